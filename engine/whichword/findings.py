@@ -1,0 +1,49 @@
+"""What a check returns."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, slots=True)
+class Suggestion:
+    word: str
+    """In the case of the written word and the apostrophe style of the document."""
+    probability: float
+    replacement: str
+    """What to put in the source: `word`, escaped where the format needs it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    description: str
+    """What was seen, such as `"shorter __"`. It quotes the document: escape it for display."""
+    favours: str
+    strength: float
+    """The natural log of how many times likelier it makes the favoured word."""
+
+    def __str__(self) -> str:
+        return f'{self.description} favours "{self.favours}"'
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """A word that is probably not the one meant. `text[start:end]` is `word`."""
+
+    start: int
+    end: int
+    word: str
+    suggestions: tuple[Suggestion, ...]
+    """Best first, and never empty."""
+    probability: float
+    """The probability that the word is right as written."""
+    confident: bool
+    """Whether the first suggestion is safe to apply unseen."""
+    second_opinion: bool
+    """Whether it took the neural second opinion to flag the word."""
+    nearby: tuple[str, str, str]
+    """The words before, the word and the words after, folded: a name that outlives other edits."""
+    _evidence: Callable[[], list[Evidence]] = field(compare=False, repr=False)
+
+    def evidence(self) -> list[Evidence]:
+        """What speaks for the first suggestion or for the written word, strongest first."""
+        return self._evidence()

@@ -1,0 +1,1 @@
+"""Ways to tell confusable words apart, each behind the `Model` interface."""

@@ -1,0 +1,1 @@
+"""The model file, the bundled models and the store in the user data directory."""

@@ -1,0 +1,1 @@
+"""Decoding, passages, tokens and words: text with no markup and no model."""

@@ -1,0 +1,99 @@
+"""Which words may be flagged at all: not names, acronyms, or parts of compounds."""
+
+import numpy as np
+
+from whichword.arrays import Bools, Ints
+from whichword.text.tokens import Tokens
+from whichword.text.words import BOUNDARY, PLACEHOLDERS, Case, display
+
+_SENTENCE_ENDS = frozenset({BOUNDARY, ".", "!", "?", ":", "…", "—"})
+_OPENERS = frozenset("\"'([{*_•")
+_CLOSERS = frozenset("\"')]}*_")
+_JOINERS = frozenset("-‐‑/\\_=+#$%&@<>|~^")
+_TITLES = frozenset({"mr", "mrs", "ms", "dr", "st", "prof", "mt"})
+# Title Case leaves words of up to this many letters in lower case ("with", "than").
+_MINOR_WORD = 4
+# Fewer words than this in capitals are as likely a name or a label as a heading.
+_SHORTEST_TITLE = 4
+
+
+def may_be_flagged(tokens: Tokens, positions: Ints) -> Bools:
+    cases = tokens.cases[positions]
+    always_capital = _of_keys(tokens, [display(key) != key for key in tokens.keys])[positions]
+    capitalised = (cases == Case.CAPITALISED) & (
+        always_capital | starts_sentence(tokens, positions)
+    )
+    in_title = title_cased(tokens)[tokens.passages[positions]]
+    titled = (cases == Case.CAPITALISED) & in_title
+    shouted = (cases == Case.UPPER) & _upper_cased(tokens)[tokens.passages[positions]]
+    ordinary = (cases == Case.LOWER) | capitalised | titled | shouted
+    return np.asarray(ordinary & ~_joined(tokens, positions) & ~_mentioned(tokens, positions))
+
+
+def starts_sentence(tokens: Tokens, positions: Ints) -> Bools:
+    before, earlier, earliest = tokens.around(positions, [-1, -2, -3])
+    ends = _among(tokens, _SENTENCE_ENDS)
+    marks = _among(tokens, _OPENERS | _CLOSERS)
+    quotes = _among(tokens, frozenset("\"'"))
+    after_title = _among(tokens, _TITLES)[earlier]
+    opens_speech = quotes[before] & tokens.glued[positions] & _among(tokens, {","})[earlier]
+    after_marks = marks[before] & (ends[earlier] | (marks[earlier] & ends[earliest]))
+    return np.asarray((ends[before] & ~after_title) | after_marks | opens_speech)
+
+
+def title_cased(tokens: Tokens) -> Bools:
+    """For each passage, whether its capitals are a style, and so say nothing about names."""
+    is_word = _words(tokens)
+    is_major = _of_keys(tokens, [len(key) > _MINOR_WORD for key in tokens.keys])
+    lower = is_word & (tokens.cases == Case.LOWER)
+    capitals = _per_passage(tokens, is_word & ~lower)
+    return np.asarray(
+        (_per_passage(tokens, lower & is_major) == 0)
+        & (capitals > _per_passage(tokens, lower))
+        & (capitals >= _SHORTEST_TITLE - 1)
+        & (_per_passage(tokens, is_word) >= _SHORTEST_TITLE)
+    )
+
+
+def _upper_cased(tokens: Tokens) -> Bools:
+    upper = _per_passage(tokens, tokens.cases == Case.UPPER)
+    lower = _per_passage(tokens, _words(tokens) & (tokens.cases == Case.LOWER))
+    return np.asarray((upper >= _SHORTEST_TITLE) & (lower == 0))
+
+
+def _joined(tokens: Tokens, positions: Ints) -> Bools:
+    """Part of a compound, a flag, a call or a clipped form: well-known, --all, item(s), 'em."""
+    before, after, later = tokens.around(positions, [-1, 1, 2])
+    earlier = tokens.around(positions, [-2])[0]
+    joiner, hyphen = _among(tokens, _JOINERS), _among(tokens, {"-"})
+    is_word, glued = _words(tokens), tokens.glued
+    dash_before = hyphen[before] & hyphen[earlier] & glued[before] & glued[earlier]
+    dash_after = hyphen[after] & hyphen[later]
+    inside_word = _among(tokens, frozenset(".()[]'"))[before] & glued[before] & is_word[earlier]
+    left = (joiner[before] & ~dash_before) | inside_word
+    right = (joiner[after] & ~dash_after) | _among(tokens, frozenset("(['"))[after]
+    return np.asarray((glued[positions] & left) | (glued[after] & right))
+
+
+def _mentioned(tokens: Tokens, positions: Ints) -> Bools:
+    """A word alone in quotes or brackets is being talked about or supplied, not used."""
+    before, after = tokens.around(positions, [-1, 1])
+    opened = _among(tokens, frozenset("\"'`([{"))[before] & tokens.glued[positions]
+    closed = _among(tokens, frozenset("\"'`)]}"))[after] & tokens.glued[after]
+    return np.asarray(opened & closed)
+
+
+def _words(tokens: Tokens) -> Bools:
+    return _of_keys(tokens, [key[0].islower() and key not in PLACEHOLDERS for key in tokens.keys])
+
+
+def _among(tokens: Tokens, keys: frozenset[str] | set[str]) -> Bools:
+    return _of_keys(tokens, list(map(keys.__contains__, tokens.keys)))
+
+
+def _of_keys(tokens: Tokens, flags: list[bool]) -> Bools:
+    return np.array(flags, bool)[tokens.ids]
+
+
+def _per_passage(tokens: Tokens, flags: Bools) -> Ints:
+    return np.bincount(tokens.passages[flags], minlength=len(tokens.boundaries))

@@ -1,0 +1,90 @@
+"""The one tokeniser, shared by training and checking."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from whichword.arrays import Bools, Ints
+from whichword.text.words import BOUNDARY, INVISIBLE, case_of, key_of
+
+_LETTERS = rf"\w[\w\u0300-\u036f{INVISIBLE}]*+"
+_TOKEN = re.compile(
+    rf"""(
+        {_LETTERS} (?: ://[^\s\0<>"]*(?<![.,;:!?)\]'’”])  # an address
+                     | (?: ['’.@\\]{_LETTERS}            # it's, e.g, os.path, me@host
+                         | (?<=\d)[,:]\d\w*+             # 1,000 and 12:30
+                       )*+ )
+      | (?<![^\s\0(]) (?:~|\.\.?)? (?:/[\w.-]*\w)++ /?    # a path
+      | [^\s{INVISIBLE}]
+    )""",
+    re.VERBOSE,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Tokens:
+    """The tokens of several passages in one row, with a `BOUNDARY` before and after each passage.
+
+    A token's place in the row is its position. Whatever depends only on spelling is held once,
+    in `spellings` and `keys`, and reached through `ids`.
+    """
+
+    spellings: list[str]
+    keys: list[str]
+    ids: Ints
+    starts: Ints
+    """Where each token starts in the text of its own passage."""
+    glued: Bools
+    """Whether each token follows the one before it with no space."""
+    passages: Ints
+    """The passage of each token; a boundary belongs to the passage that it opens."""
+    boundaries: Ints
+    """The positions of the boundaries: one more than there are passages."""
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def spelling(self, position: int) -> str:
+        return self.spellings[self.ids[position]]
+
+    def key(self, position: int) -> str:
+        return self.keys[self.ids[position]]
+
+    @cached_property
+    def cases(self) -> Ints:
+        """The `Case` of each token."""
+        return np.array([case_of(spelling) for spelling in self.spellings], np.int8)[self.ids]
+
+    def around(self, positions: Ints, offsets: Sequence[int] | Ints) -> Ints:
+        """A row of neighbours' positions for each offset; past a passage's end is its boundary."""
+        passages = self.passages[positions]
+        shifted = positions + np.asarray(offsets)[:, None]
+        first, last = self.boundaries[passages], self.boundaries[passages + 1]
+        return np.minimum(np.maximum(shifted, first), last)
+
+
+def tokenise(passages: Sequence[str]) -> Tokens:
+    text = BOUNDARY.join(["", *(passage.replace(BOUNDARY, " ") for passage in passages), ""])
+    parts = _TOKEN.split(text)
+    lengths = np.fromiter(map(len, parts), np.int32, len(parts))
+    written = parts[1::2]
+    numbering = {spelling: number for number, spelling in enumerate(dict.fromkeys(written))}
+    ids = np.fromiter(map(numbering.__getitem__, written), np.int32, len(written))
+    is_boundary = ids == 0
+    boundaries = np.flatnonzero(is_boundary)
+    passage_of = np.cumsum(is_boundary, dtype=np.int32) - 1
+    starts = np.cumsum(lengths, dtype=np.int32)[:-1:2]
+    glued = (lengths[:-1:2] == 0) & ~is_boundary
+    glued[boundaries[:-1] + 1] = False
+    return Tokens(
+        spellings=list(numbering),
+        keys=[key_of(spelling) for spelling in numbering],
+        ids=ids,
+        starts=starts - starts[boundaries][passage_of] - 1,
+        glued=glued,
+        passages=passage_of,
+        boundaries=boundaries,
+    )

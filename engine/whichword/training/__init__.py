@@ -1,0 +1,1 @@
+"""Corpora and confusion sets in, models out."""

@@ -1,0 +1,1 @@
+"""The whichword language server."""

@@ -1,0 +1,34 @@
+import os
+
+import pytest
+from hypothesis import settings
+
+from support import SHARED, require
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _session_home(tmp_path_factory):
+    """No test touches the real user's data or config; bundled models are unpacked once."""
+    home = tmp_path_factory.mktemp("home")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_DATA_HOME", os.fspath(home / "data"))
+        patch.setenv("XDG_CONFIG_HOME", os.fspath(home / "config"))
+        yield
+
+
+@pytest.fixture
+def home(tmp_path_factory, monkeypatch):
+    """An empty home of the test's own, for tests that store models, ignores or user config."""
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("XDG_DATA_HOME", os.fspath(home / "data"))
+    monkeypatch.setenv("XDG_CONFIG_HOME", os.fspath(home / "config"))
+    return home
+
+
+@pytest.fixture(scope="session")
+def shared():
+    require(SHARED.is_dir(), "needs the corpora and the benchmark in ../shared")
+    return SHARED

@@ -1,0 +1,25 @@
+"""What tests in every folder share."""
+
+import os
+import subprocess
+import sysconfig
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+SHARED = ROOT.parent / "shared"
+SCRIPTS = Path(sysconfig.get_path("scripts"))
+
+
+def require(present, reason):
+    """Skip a test that lacks what it needs, except in CI, where nothing may be skipped."""
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def whichword(*arguments, **options):
+    """Run the real executable."""
+    command = [SCRIPTS / "whichword", *map(str, arguments)]
+    defaults = {"capture_output": True, "encoding": "utf-8", "timeout": 300}
+    return subprocess.run(command, **defaults | options)
