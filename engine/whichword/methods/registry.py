@@ -6,9 +6,21 @@ from whichword.errors import ModelError
 from whichword.methods.base import Model
 from whichword.models.file import ModelFile
 
+PAPER_METHODS = (
+    "baseline",
+    "context-words",
+    "collocations",
+    "decision-list",
+    "decision-list-uncertainty",
+    "bayes",
+    "bayes-uncertainty",
+    "trigrams",
+    "tribayes",
+)
 # Imported on demand, so that a check loads only the method it uses.
 _CLASSES = {
     "fitted": "fitted.model:FittedModel",
+    **dict.fromkeys(PAPER_METHODS, "set_model:SetModel"),
 }
 
 

@@ -1,0 +1,28 @@
+"""The tokens around an ambiguous word: all that the paper's methods see of a text."""
+
+import sys
+from typing import NamedTuple
+
+import numpy as np
+
+from whichword.arrays import Ints
+from whichword.methods.lexicon import EDGE
+from whichword.text.tokens import Tokens
+from whichword.text.words import BOUNDARY
+
+
+class Context(NamedTuple):
+    """Keys in reading order, equally many on each side, padded with `EDGE`."""
+
+    before: tuple[str, ...]
+    after: tuple[str, ...]
+
+
+def contexts_at(tokens: Tokens, positions: Ints, reach: int) -> list[Context]:
+    # Interned, so that the many contexts that training keeps share their words.
+    keys = np.array([EDGE if key == BOUNDARY else sys.intern(key) for key in tokens.keys], object)
+    before, after = (
+        keys[tokens.ids[tokens.around(positions, offsets)]].T.tolist()
+        for offsets in (range(-reach, 0), range(1, reach + 1))
+    )
+    return list(map(Context, map(tuple, before), map(tuple, after)))

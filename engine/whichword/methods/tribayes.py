@@ -1,0 +1,26 @@
+"""Section 4's proposal: trigrams choose the part of speech, the hybrid chooses within it."""
+
+import numpy as np
+
+from whichword.arrays import Floats
+from whichword.methods.bayes import Bayes
+from whichword.methods.context import Context
+from whichword.methods.trigrams import Trigrams
+
+
+class Tribayes(Trigrams, Bayes):
+    def scores(self, context: Context) -> Floats:
+        readings = self.readings(context)
+        scores, tags = np.log(readings.sum(axis=1)), readings.argmax(axis=1)
+        hybrid = Bayes.scores(self, context)
+        for tag in set(tags):
+            # Words with the same tag in this sentence share out their probability by the hybrid.
+            alike = tags == tag
+            together = np.logaddexp.reduce(scores[alike])
+            scores[alike] = together + hybrid[alike] - np.logaddexp.reduce(hybrid[alike])
+        return np.asarray(scores)
+
+    def evidence(self, context: Context) -> dict[str, Floats]:
+        tags = set(self.readings(context).argmax(axis=1))
+        grammar = Trigrams.evidence(self, context) if len(tags) > 1 else {}
+        return grammar | (Bayes.evidence(self, context) if len(tags) < len(self.words) else {})

@@ -1,0 +1,43 @@
+"""Section 4: Schabes's method, which chooses the word that makes the likeliest sentence."""
+
+import numpy as np
+
+from whichword.arrays import Floats
+from whichword.methods.classifier import Classifier, Settings
+from whichword.methods.context import Context
+from whichword.methods.lexicon import EDGE
+from whichword.methods.tag_model import tag_model
+
+_SENTENCE_REACH = 40
+_STOPS = frozenset(".!?")
+
+
+class Trigrams(Classifier):
+    @classmethod
+    def reach(cls, settings: Settings) -> int:
+        return max(_SENTENCE_REACH, super().reach(settings))
+
+    def scores(self, context: Context) -> Floats:
+        return np.asarray(np.log(self.readings(context).sum(axis=1)))
+
+    def evidence(self, context: Context) -> dict[str, Floats]:
+        return {"the grammar of the sentence": Trigrams.scores(self, context) - self.log_priors}
+
+    def readings(self, context: Context) -> Floats:
+        """The probability of the sentence with each word (row) put in as each tag (column)."""
+        model = tag_model(self.lexicon)
+        gap = model.gap(_sentence(context.before[::-1])[::-1], _sentence(context.after))
+        readings = np.zeros((len(self.words), len(gap)))
+        for row, word in enumerate(self.words):
+            tags, emitted = model.emission(word)
+            # How common the word is comes from the training text, not from the tagged text.
+            rescale = self.totals[row] / model.tag_counts(word)[1].sum()
+            readings[row, tags] = gap[tags] * emitted * rescale
+        return readings
+
+
+def _sentence(outwards: tuple[str, ...]) -> tuple[str, ...]:
+    """One side of the sentence. A full stop may end an abbreviation, so a word beyond it stays."""
+    words = outwards[: outwards.index(EDGE)] if EDGE in outwards else outwards
+    stop = next((n for n, word in enumerate(words) if word in _STOPS), len(words))
+    return words[: stop + 2]
