@@ -1,16 +1,6 @@
-"""Select the prose of a document."""
+"""Select the prose of a document: one module for each markup, behind one reader."""
 
-import re
+from whichword.formats.names import detect_format, resolve_format
+from whichword.formats.reader import ProseReader
 
-from whichword.text.prose import Passage, Prose
-
-
-class ProseReader:
-    """Reads successive versions of one document."""
-
-    def __init__(self, format: str) -> None:
-        self.format = format
-
-    def read(self, text: str) -> Prose:
-        paragraphs = re.finditer(r"(?:[^\r\n]*\S[^\r\n]*(?:\r\n|\r|\n)?)+", text)
-        return Prose([(match.start(), Passage(match[0])) for match in paragraphs], [])
+__all__ = ["ProseReader", "detect_format", "resolve_format"]

@@ -1,0 +1,5 @@
+"""Markdown."""
+
+from whichword.formats.plain import scan
+
+__all__ = ["scan"]
