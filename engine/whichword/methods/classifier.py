@@ -29,6 +29,9 @@ class Settings:
     """ℓ: the most elements in a collocation."""
     min_occurrences: int = 10
     """Tmin."""
+    topic_window: int = 0
+    """Not in the paper. If set, context words come from the target's own sentence, and nouns,
+    verbs and adjectives count up to this far away, which makes the most of a few examples."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +51,7 @@ class Classifier:
     @classmethod
     def reach(cls, settings: Settings) -> int:
         """How many tokens the method needs on each side of the target."""
-        return max(settings.window, settings.length)
+        return max(settings.window, settings.length, settings.topic_window)
 
     def propose(self, context: Context) -> Iterable[str]:
         """Every possible feature that matches the context, once each."""

@@ -10,6 +10,8 @@ from whichword.methods.lexicon import EDGE
 from whichword.text.tokens import Tokens
 from whichword.text.words import BOUNDARY
 
+_STOPS = frozenset(".!?")
+
 
 class Context(NamedTuple):
     """Keys in reading order, equally many on each side, padded with `EDGE`."""
@@ -26,3 +28,10 @@ def contexts_at(tokens: Tokens, positions: Ints, reach: int) -> list[Context]:
         for offsets in (range(-reach, 0), range(1, reach + 1))
     )
     return list(map(Context, map(tuple, before), map(tuple, after)))
+
+
+def up_to_stop(outwards: tuple[str, ...], beyond: int = 0) -> tuple[str, ...]:
+    """One side of a context, nearest first, to the end of its sentence and `beyond` tokens more."""
+    words = outwards[: outwards.index(EDGE)] if EDGE in outwards else outwards
+    stop = next((n for n, word in enumerate(words) if word in _STOPS), len(words))
+    return words[: stop + beyond]

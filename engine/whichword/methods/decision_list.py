@@ -29,8 +29,8 @@ class UncertaintyDecisionList(ByUncertainty, DecisionList):
 
 
 def pooled_features(classifier: Classifier, context: Context) -> list[str]:
-    settings = classifier.settings
+    settings, lexicon = classifier.settings, classifier.lexicon
     return [
-        *context_words(context, settings.window),
-        *collocations(context, settings.length, classifier.lexicon),
+        *context_words(context, settings, lexicon),
+        *collocations(context, settings.length, lexicon),
     ]

@@ -13,6 +13,13 @@ from whichword.models.file import pack_words, unpack_words
 
 EDGE = "EDGE"
 """Stands for what lies beyond either end of a passage. It is also tag number 0."""
+# Trigrams see only tags, and need fine ones. Collocations can test for the word itself, so they
+# take the broad categories of the paper's Table 5.
+_BROADER = {
+    **dict.fromkeys(["V-S", "V-ED", "V-EN", "V-ING"], "V"),
+    **dict.fromkeys(["STOP", "COMMA"], "PUNC"),
+    **{"NAME": "NS", "PRO-POSS": "DET", "PRO-OBJ": "PRO", "SUB": "CONJ", "BE-ING": "BE"},
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,8 +58,10 @@ class Lexicon:
         if word in self._elements:
             return self._elements[word]
         if (entries := self.entries(word)) is None:
-            return (word,)
-        self._elements[word] = (word, *(self.tag_names[tag] for tag in self.tags[entries]))
+            # A word that is in no dictionary is nearly always a noun or a name.
+            return word, "PUNC" if word == EDGE else "NS"
+        names = (self.tag_names[tag] for tag in self.tags[entries])
+        self._elements[word] = (word, *{_BROADER.get(name, name) for name in names})
         return self._elements[word]
 
     def to_arrays(self) -> dict[str, NDArray[Any]]:

@@ -103,7 +103,9 @@ class SetModel(Model):
     def to_file(self) -> ModelFile:
         arrays, sets = self.lexicon.to_arrays(), []
         for number, one in enumerate(self.classifiers):
-            sets.append({"words": one.words, "totals": one.totals, **asdict(one.settings)})
+            sets.append(
+                {"words": one.words, "totals": one.totals, "settings": asdict(one.settings)}
+            )
             arrays[f"features.{number}"] = pack_words(one.features)
             arrays[f"counts.{number}"] = one.counts.T
         metadata = {"sets": sets, "thresholds": self.thresholds, "margins": self.margins}
@@ -114,15 +116,15 @@ class SetModel(Model):
         lexicon, classifiers = Lexicon.from_arrays(file.arrays), []
         for number, entry in enumerate(file.metadata["sets"]):
             words, totals = tuple(map(str, entry["words"])), list(map(int, entry["totals"]))
-            numbers = [int(entry[name]) for name in ("window", "length", "min_occurrences")]
+            settings = Settings(**{name: int(n) for name, n in entry["settings"].items()})
             features = unpack_words(file.arrays[f"features.{number}"])
             counts = file.arrays[f"counts.{number}"].T
             if counts.shape != (len(features), len(words)) or len(totals) != len(words):
                 raise ValueError("the counts do not fit the features")
-            if min(*totals, *numbers) < 1:
+            if min(*totals, settings.window, settings.length) < 1:
                 raise ValueError("a total or a setting is below one")
             method = METHODS[file.method]
-            classifiers.append(method(words, totals, features, counts, Settings(*numbers), lexicon))
+            classifiers.append(method(words, totals, features, counts, settings, lexicon))
         thresholds = {name: float(file.metadata["thresholds"][name]) for name in SENSITIVITIES}
         margins = {word: float(margin) for word, margin in file.metadata["margins"].items()}
         return cls(file.method, classifiers, thresholds, margins)

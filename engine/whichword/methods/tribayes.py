@@ -12,7 +12,9 @@ class Tribayes(Trigrams, Bayes):
     def scores(self, context: Context) -> Floats:
         readings = self.readings(context)
         scores, tags = np.log(readings.sum(axis=1)), readings.argmax(axis=1)
-        hybrid = Bayes.scores(self, context)
+        # The hybrid's prior becomes the word's chance in that part of speech: "affect" is a
+        # common word, but a rare noun.
+        hybrid = Bayes.scores(self, context) - self.log_priors + scores
         for tag in set(tags):
             # Words with the same tag in this sentence share out their probability by the hybrid.
             alike = tags == tag

@@ -4,12 +4,10 @@ import numpy as np
 
 from whichword.arrays import Floats
 from whichword.methods.classifier import Classifier, Settings
-from whichword.methods.context import Context
-from whichword.methods.lexicon import EDGE
+from whichword.methods.context import Context, up_to_stop
 from whichword.methods.tag_model import tag_model
 
 _SENTENCE_REACH = 40
-_STOPS = frozenset(".!?")
 
 
 class Trigrams(Classifier):
@@ -26,7 +24,9 @@ class Trigrams(Classifier):
     def readings(self, context: Context) -> Floats:
         """The probability of the sentence with each word (row) put in as each tag (column)."""
         model = tag_model(self.lexicon)
-        gap = model.gap(_sentence(context.before[::-1])[::-1], _sentence(context.after))
+        # A full stop may only end an abbreviation, so the word beyond it stays.
+        before = up_to_stop(context.before[::-1], beyond=2)[::-1]
+        gap = model.gap(before, up_to_stop(context.after, beyond=2))
         readings = np.zeros((len(self.words), len(gap)))
         for row, word in enumerate(self.words):
             tags, emitted = model.emission(word)
@@ -34,10 +34,3 @@ class Trigrams(Classifier):
             rescale = self.totals[row] / model.tag_counts(word)[1].sum()
             readings[row, tags] = gap[tags] * emitted * rescale
         return readings
-
-
-def _sentence(outwards: tuple[str, ...]) -> tuple[str, ...]:
-    """One side of the sentence. A full stop may end an abbreviation, so a word beyond it stays."""
-    words = outwards[: outwards.index(EDGE)] if EDGE in outwards else outwards
-    stop = next((n for n, word in enumerate(words) if word in _STOPS), len(words))
-    return words[: stop + 2]

@@ -1,4 +1,4 @@
-"""The inventory of 42 part-of-speech tags, and how Brown's and Penn's tags map onto it."""
+"""The inventory of 43 part-of-speech tags, and how Brown's and Penn's tags map onto it."""
 
 import re
 from functools import cache
@@ -24,7 +24,8 @@ _SIMPLE = {
     "V-EN": ("VBN", "VBN"),
     "V-ING": ("VBG", "VBG"),
     "MODAL": ("MD", "MD"),
-    "BE": ("BE BED BEDZ BEG BEM BEN BER BEZ", ""),
+    "BE": ("BE BED BEDZ BEM BEN BER BEZ", ""),
+    "BE-ING": ("BEG", ""),
     "HAVE": ("HV HVD HVG HVN HVZ", ""),
     "DO": ("DO DOD DOZ", ""),
     "TO": ("TO", "TO"),
@@ -60,8 +61,13 @@ _BY_WORD = {word: tag for tag, words in _PENN_WORDS.items() for word in words.sp
 _BROWN_DECORATION = re.compile(r"^FW-|-(?:TL|HL|NC|T|N)\b")
 
 
+def from_brown(word: str, tag: str) -> str:
+    # Brown files these comparatives with the determiners and qualifiers; Penn does not.
+    return "COMP" if word.lower() in {"more", "less", "fewer"} else _from_brown(tag)
+
+
 @cache
-def from_brown(tag: str) -> str:
+def _from_brown(tag: str) -> str:
     plain = _BROWN_DECORATION.sub("", tag)
     if plain in _BROWN:
         return _BROWN[plain]

@@ -25,7 +25,7 @@ def brown_sentences() -> list[TaggedSentence]:
     for sentence in _corpus("brown").tagged_sents():
         # This edition prints every ; ? and ! that ends a sentence twice.
         doubled = len(sentence) > 1 and sentence[-1] == sentence[-2] and sentence[-1][0] in ";?!"
-        sentences.append([(w, from_brown(tag)) for w, tag in sentence[: -1 if doubled else None]])
+        sentences.append([(w, from_brown(w, t)) for w, t in sentence[: -1 if doubled else None]])
     return sentences
 
 

@@ -11,8 +11,8 @@ from whichword.training.inventory import TAGS
 from whichword.training.nltk_corpora import TaggedSentence, masc_sentences
 
 _MARKS = {".": "STOP", "!": "STOP", "?": "STOP", ",": "COMMA", "&": "CONJ", "%": "NS", "$": "NUM"}
-# MASC was tagged by machine: a word's rarest tags there are mostly mistakes.
-_MASC_LEAST_SHARE = 0.02
+# A word's rarest tags are mistakes or oddities, which would match wherever the word stands.
+_LEAST_SHARE = 0.02
 
 
 def masc_tag_counts() -> dict[str, Counter[str]]:
@@ -20,15 +20,10 @@ def masc_tag_counts() -> dict[str, Counter[str]]:
     return _tag_counts(_retokenised(masc_sentences()))
 
 
-def masc_lexicon() -> Lexicon:
-    return count_lexicon(masc_sentences(), _MASC_LEAST_SHARE)
-
-
-def count_lexicon(sentences: Sequence[TaggedSentence], least_share: float = 0.0) -> Lexicon:
-    """A word keeps the tags that make up at least `least_share` of its uses."""
+def count_lexicon(sentences: Sequence[TaggedSentence]) -> Lexicon:
     tagged = _retokenised(sentences)
     counts = {
-        key: {tag: n for tag, n in tags.items() if n >= least_share * tags.total()}
+        key: {tag: n for tag, n in tags.items() if n >= _LEAST_SHARE * tags.total()}
         for key, tags in _tag_counts(tagged).items()
     }
     names = (EDGE, *TAGS)

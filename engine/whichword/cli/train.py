@@ -1,0 +1,70 @@
+"""`whichword train`: teach a named model from the user's own text."""
+
+from pathlib import Path
+
+import click
+
+from whichword.cli.tables import echo_scores
+from whichword.cli.terminal import printable, progress_bars
+from whichword.methods.classifier import Settings
+from whichword.methods.registry import PAPER_METHODS
+from whichword.models.store import model_path, save_model
+from whichword.training.sets import read_sets
+from whichword.training.teaching import TEACHING_SETTINGS, teach
+
+
+@click.command("train", context_settings={"show_default": True})
+@click.argument("corpus", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.option(
+    "--sets",
+    "sets_file",
+    required=True,
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="The words to tell apart: one set a line, separated by commas.",
+)
+@click.option("--name", required=True, metavar="NAME", help="What to call the model.")
+@click.option(
+    "--method", type=click.Choice(PAPER_METHODS), default="bayes", help="How to weigh the context."
+)
+@click.option(
+    "--window",
+    type=click.IntRange(1, 100),
+    default=TEACHING_SETTINGS.window,
+    help="How far away any word counts as context.",
+)
+@click.option(
+    "--topic-window",
+    type=click.IntRange(0, 100),
+    default=TEACHING_SETTINGS.topic_window,
+    help="How far away a noun, verb or adjective of the same sentence counts; 0 turns it off.",
+)
+@click.option(
+    "--length",
+    type=click.IntRange(1, 5),
+    default=TEACHING_SETTINGS.length,
+    help="The most words and tags in a collocation.",
+)
+def command(
+    corpus: tuple[Path, ...], sets_file: Path, name: str, method: str, **settings: int
+) -> None:
+    """Teach a model to tell words apart, from your own text.
+
+    CORPUS is files and folders in any format that whichword checks, plain or compressed as .gz
+    or .xz. A few dozen examples of each word are enough where their contexts clearly differ.
+
+    \b
+    Example:
+      echo "ileum, ilium" > sets.txt
+      whichword train notes/ --sets sets.txt --name anatomy
+      whichword check --model anatomy draft.md
+    """
+    model_path(name)  # Refuse a bad name before the work, not after it.
+    sets = read_sets(sets_file)
+    with progress_bars() as progress:
+        lesson = teach(corpus, sets, method, Settings(**settings), progress)
+    path = save_model(name, lesson.model)
+    scores = dict(zip(sets, lesson.held_out, strict=True))
+    commonest = {words: score.cases.most_common(1)[0][0] for words, score in scores.items()}
+    echo_scores(scores, commonest, "Held-out accuracy")
+    click.echo(f"\nSaved as {printable(str(path))}\nUse it with: whichword check --model {name}")

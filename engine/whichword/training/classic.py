@@ -1,0 +1,48 @@
+"""Rebuild the bundled `classic` model: `python -m whichword.training.classic CORPUS...`."""
+
+from pathlib import Path
+
+import click
+
+from whichword.cli.terminal import progress_bars
+from whichword.errors import WhichwordError
+from whichword.methods.base import Sensitivity
+from whichword.methods.bayes import Bayes
+from whichword.methods.classifier import Settings
+from whichword.methods.set_model import SetModel
+from whichword.models.bundle import packed_path, write_packed
+from whichword.training.cases import collect_cases, require_examples
+from whichword.training.corpus import read_corpus
+from whichword.training.nltk_corpora import masc_sentences
+from whichword.training.sets import PAPER_SETS, read_sets
+from whichword.training.tags import count_lexicon
+
+# For each set. It bounds the file, which must stay under 3 MB, and the memory that training takes.
+_MOST_CASES = 200_000
+_THRESHOLDS: dict[Sensitivity, float] = {"low": 10.0, "normal": 8.0, "high": 6.0}
+
+
+@click.command()
+@click.argument("corpus", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.option("--output", type=click.Path(path_type=Path), default=packed_path("classic"))
+def main(corpus: tuple[Path, ...], output: Path) -> None:
+    """Train the paper's Bayesian hybrid, with the paper's settings, on CORPUS."""
+    sets = [*PAPER_SETS, *read_sets(Path(__file__).with_name("classic-sets.txt"))]
+    settings = Settings()
+    try:
+        lexicon = count_lexicon(masc_sentences())
+        with progress_bars() as progress:
+            batches = read_corpus(corpus, progress)
+            collected = collect_cases(batches, sets, Bayes.reach(settings), _MOST_CASES)
+            require_examples(collected)
+            classifiers = []
+            for cases in collected:
+                classifiers.append(Bayes.train(cases, settings, lexicon))
+                progress("Training", len(classifiers) / len(sets))
+    except WhichwordError as error:
+        raise click.ClickException(str(error)) from error
+    write_packed(SetModel("bayes", classifiers, _THRESHOLDS).to_file(), output)
+
+
+if __name__ == "__main__":
+    main()
