@@ -1,6 +1,6 @@
 """What a check returns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 
@@ -47,3 +47,15 @@ class Finding:
     def evidence(self) -> list[Evidence]:
         """What speaks for the first suggestion or for the written word, strongest first."""
         return self._evidence()
+
+
+def question_for(suggestions: Sequence[Suggestion]) -> str:
+    words = " or ".join(f'"{suggestion.word}"' for suggestion in suggestions)
+    return f"Did you mean {words}?"
+
+
+def percentage(probability: float) -> str:
+    """Never 0% or 100%: no model is certain."""
+    if not 0.001 <= probability <= 0.999:
+        return "<0.1%" if probability < 0.5 else ">99.9%"
+    return f"{probability:.1%}"

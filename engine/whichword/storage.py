@@ -35,3 +35,18 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def stamp_of(path: Path) -> tuple[int, ...] | None:
+    """Changes whenever the file does; None if there is no such file."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+
+
+def absolute(path: Path) -> Path:
+    """Without `..`, and with the folders' symlinks resolved, so that a file has one name."""
+    path = Path(os.path.abspath(path))  # noqa: PTH100
+    return Path(os.path.realpath(path.parent), path.name)

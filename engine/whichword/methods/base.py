@@ -54,6 +54,10 @@ class Model(ABC):
     def evidence(self, tokens: Tokens, position: int, rival: str) -> list[Evidence]:
         """What speaks for `rival` or for the written word, strongest first."""
 
+    def slip_prior(self, word: str, rival: str) -> float:
+        """The log of how often a writer who means `rival` writes `word`, if the model knows."""
+        return 0.0
+
     def frequency(self, word: str) -> float:
         """The share of all tokens that are `word`."""
         raise NotImplementedError

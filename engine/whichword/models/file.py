@@ -64,7 +64,14 @@ def parse(data: bytes | mmap.mmap, source: str) -> ModelFile:
         header = json.loads(data[PREAMBLE.size : body])
         arrays = {name: _array(data, body, **entry) for name, entry in header["arrays"].items()}
         return ModelFile(str(header["method"]), dict(header["metadata"]), arrays)
-    except (AttributeError, KeyError, OverflowError, RecursionError, TypeError, ValueError) as error:
+    except (
+        AttributeError,
+        KeyError,
+        OverflowError,
+        RecursionError,
+        TypeError,
+        ValueError,
+    ) as error:
         raise ModelError(f"{source}: the model's header is malformed; train it again") from error
 
 

@@ -1,0 +1,66 @@
+"""A small recurrent network that reads the sentence towards a word from both sides."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from whichword.arrays import Floats, Ints
+
+REACH = 16
+
+
+class Network:
+    def __init__(self, arrays: Mapping[str, NDArray[Any]]) -> None:
+        self._arrays = arrays
+
+    def log_ratios(self, words: Ints, shapes: Ints, columns: Ints, rivals: Ints) -> Floats:
+        """log P(rival | context) / P(written word | context), for each rival in its column.
+
+        `words` and `shapes` have a row for each offset from -REACH to REACH.
+        """
+        expected = self._expectations(words, shapes)[columns]
+        written, biases = words[REACH, columns], self._arrays["biases"]
+        difference = self._vectors(rivals) - self._vectors(written)
+        return np.asarray((expected * difference).sum(axis=1) + biases[rivals] - biases[written])
+
+    @cached_property
+    def _layers(self) -> dict[str, Floats]:
+        layers = {n: a.astype(np.float32) for n, a in self._arrays.items() if a.dtype == np.float16}
+        # sigmoid(x) = (1 + tanh(x / 2)) / 2, so one call of tanh serves all four gates.
+        halves = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), layers["recurrent"].shape[1])
+        for name in ("input", "recurrent", "gate_biases"):
+            layers[name] *= halves
+        return layers
+
+    def _vectors(self, words: Ints) -> Floats:
+        return np.asarray(self._arrays["vectors"][words] * self._arrays["scales"][words][..., None])
+
+    def _expectations(self, words: Ints, shapes: Ints) -> Floats:
+        left = self._read(0, words[:REACH], shapes[:REACH])
+        right = self._read(1, words[:REACH:-1], shapes[:REACH:-1])
+        hidden = np.hstack([left, right]) @ self._layers["hidden"] + self._layers["hidden_biases"]
+        gates, values = np.hsplit(hidden, 2)
+        return np.asarray((np.maximum(gates, 0) * values) @ self._layers["output"])
+
+    def _read(self, side: int, words: Ints, shapes: Ints) -> Floats:
+        """The state of an LSTM after each column, which starts at its last boundary."""
+        layers = self._layers
+        starts = np.maximum((words == 0).sum(axis=0) - 1, 0)
+        order = np.argsort(starts, kind="stable")
+        size = layers["recurrent"].shape[1]
+        state, memory = np.zeros((2, len(order), size), np.float32)
+        for step in range(int(starts.min()), len(words)):
+            begun = order[: np.count_nonzero(starts <= step)]
+            count = len(begun)
+            inputs = self._vectors(words[step, begun]) + layers["shapes"][shapes[step, begun]]
+            gates = inputs @ layers["input"][side]
+            gates += state[:count] @ layers["recurrent"][side]
+            gates += layers["gate_biases"][side]
+            np.tanh(gates, out=gates)
+            admit, keep, new, emit = (gates[:, n * size : (n + 1) * size] for n in range(4))
+            memory[:count] = 0.5 * ((keep + 1) * memory[:count] + (admit + 1) * new)
+            state[:count] = 0.5 * (emit + 1) * np.tanh(memory[:count])
+        return np.asarray(state[np.argsort(order)])

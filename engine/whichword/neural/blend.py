@@ -1,0 +1,26 @@
+"""When to ask for a second opinion, and how to weigh it against the hybrid's."""
+
+from whichword.neural.opinion import Question
+from whichword.scoring import Suspect
+from whichword.text.words import respell
+
+ASKING_ODDS = -4.0
+"""Below these log odds, a word is not worth the time that a question takes."""
+SURE_ODDS = 3.0
+"""From these log odds up, the hybrid's finding stands without a question."""
+
+_HYBRID_WEIGHT, _ANSWER_WEIGHT, _PRIOR_WEIGHT, _OFFSET = 0.5, 0.5, 0.5, 0.0
+
+
+def question_about(suspect: Suspect, rival: str) -> Question:
+    word = respell(rival, suspect.written, starts_sentence=suspect.starts_sentence, apostrophe="'")
+    return Question(suspect.before, suspect.written, word, suspect.after)
+
+
+def blended_odds(hybrid_odds: float, answer: float, slip_prior: float) -> float:
+    return (
+        _HYBRID_WEIGHT * hybrid_odds
+        + _ANSWER_WEIGHT * answer
+        + _PRIOR_WEIGHT * slip_prior
+        + _OFFSET
+    )

@@ -1,0 +1,1 @@
+"""What surrounds a document: config files, ignore lists and the files of a folder."""

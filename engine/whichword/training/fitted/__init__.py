@@ -1,0 +1,1 @@
+"""Builds the default model. Needs the `build-model` extra."""

@@ -1,0 +1,43 @@
+"""Training examples: a word of the corpus, set against rivals drawn at random."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from whichword.arrays import Floats, Ints
+from whichword.methods.fitted.lexicon import Lexicon
+from whichword.training.fitted.wordlists import Pair
+
+_DRAWS = 128
+
+
+@dataclass(frozen=True)
+class Contests:
+    """A pair weighs the same from both sides, so one offset for each word undoes the drawing."""
+
+    draws: Ints
+    """For each entry, its rivals, each repeated in proportion to the weight of the pair."""
+    offsets: Floats
+    """The log of how likely each entry is to draw any one rival, but for the pair's weight."""
+    has_rivals: Ints
+
+
+def plan_contests(rates: Mapping[Pair, float], lexicon: Lexicon, counts: Floats) -> Contests:
+    """A pair weighs more the more slips it is expected to cause."""
+    slips: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
+    for pair, rate in rates.items():
+        written, meant = (lexicon.numbers[word] for word in pair)
+        slips[written][meant] += rate * counts[meant]
+        slips[meant][written] += rate * counts[meant]
+    draws = np.repeat(np.arange(len(lexicon), dtype=np.int32)[:, None], _DRAWS, axis=1)
+    offsets = np.zeros(len(lexicon), np.float32)
+    has_rivals = np.zeros(len(lexicon), np.int8)
+    quantiles = (np.arange(_DRAWS) + 0.5) / _DRAWS
+    for word, rivals in slips.items():
+        weights = np.array(list(rivals.values())) ** 0.4
+        chosen = np.searchsorted(np.cumsum(weights) / weights.sum(), quantiles)
+        draws[word] = np.array(list(rivals))[chosen]
+        offsets[word], has_rivals[word] = -np.log(weights.sum()), 1
+    return Contests(draws, offsets, has_rivals)

@@ -1,0 +1,101 @@
+"""A corpus folder as one row of lexicon numbers, small enough to keep in memory."""
+
+import lzma
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from whichword.arrays import Floats, Ints
+from whichword.errors import WhichwordError
+from whichword.methods.fitted.lexicon import RESERVED, Lexicon, ending_of, shapes_of
+from whichword.progress import Progress
+from whichword.text.tokens import tokenise
+from whichword.text.words import Case
+
+_WORDS = 26_000
+_ENDINGS = 1_000
+_BATCH_PARAGRAPHS = 5_000
+# A file's genre is the start of its name. People check documentation, posts and mail, so old
+# novels and transcripts count for less than their size.
+_GENRE_WEIGHTS = {"technical": 1.4, "informal": 1.2, "fiction": 0.7, "government": 0.7}
+
+
+@dataclass(frozen=True)
+class Corpus:
+    lexicon: Lexicon
+    words: Ints
+    shapes: Ints
+    boundaries: Ints
+    """The position of the boundary before each paragraph, and of the last one."""
+    weights: Floats
+    """How much each paragraph counts."""
+
+    def counts(self) -> Floats:
+        """How often each entry occurs, by the weights of the paragraphs."""
+        weights = np.repeat(self.weights, np.diff(self.boundaries))
+        return np.bincount(self.words[:-1], weights, len(self.lexicon)) + 0.5
+
+    def lower_case_counts(self) -> Ints:
+        lower = self.words[self.shapes // 2 == Case.LOWER]
+        return np.bincount(lower, minlength=len(self.lexicon))
+
+    def shuffled(self, random: np.random.Generator) -> Ints:
+        """Every position once on average, whole paragraphs at a time, drawn by their weights."""
+        copies = np.floor(self.weights + random.random(len(self.weights))).astype(np.int64)
+        order = random.permutation(np.repeat(np.arange(len(copies)), copies))
+        lengths = np.diff(self.boundaries)[order]
+        moves = (self.boundaries[order] - (np.cumsum(lengths) - lengths)).astype(np.int32)
+        return np.repeat(moves, lengths) + np.arange(lengths.sum(), dtype=np.int32)
+
+    def narrowed(self, wanted: Iterable[str]) -> "Corpus":
+        """With entries for the commonest and the `wanted` words, and endings for the rest."""
+        counts = Counter(dict(zip(self.lexicon.entries, self.counts().tolist(), strict=True)))
+        commonest = (key for key, _ in counts.most_common(_WORDS))
+        words = dict.fromkeys([*RESERVED, *commonest, *sorted(wanted)])
+        endings: Counter[str] = Counter()
+        for key, count in counts.items():
+            if key not in words:
+                endings[ending_of(key)] += count
+        lexicon = Lexicon([*words, *(ending for ending, _ in endings.most_common(_ENDINGS))])
+        renumbered = lexicon.encode(self.lexicon.entries).astype(np.uint16)[self.words]
+        return replace(self, lexicon=lexicon, words=renumbered)
+
+
+def read_corpus(folder: Path, progress: Progress) -> Corpus:
+    """Read files of one paragraph a line. Every word gets an entry."""
+    paths = sorted([*folder.glob("*.txt"), *folder.glob("*.txt.xz")])
+    if not paths:
+        raise WhichwordError(f"{folder}: no .txt or .txt.xz files to train on")
+    numbering = {entry: number for number, entry in enumerate(RESERVED)}
+    seen: set[str] = set()
+    keys, shapes, weights = [], [], []
+    for done, path in enumerate(paths):
+        progress("Reading the corpus", done / len(paths))
+        paragraphs = _new_paragraphs(path, seen)
+        while batch := list(islice(paragraphs, _BATCH_PARAGRAPHS)):
+            tokens = tokenise(batch)
+            numbers = [numbering.setdefault(key, len(numbering)) for key in tokens.keys]
+            keys.append(np.array(numbers, np.int32)[tokens.ids[:-1]])
+            shapes.append(shapes_of(tokens)[:-1])
+            weights += [_GENRE_WEIGHTS.get(path.name.partition("-")[0], 1.0)] * len(batch)
+    row = np.concatenate([*keys, np.zeros(1, np.int32)])
+    return Corpus(
+        lexicon=Lexicon(list(numbering)),
+        words=row,
+        shapes=np.concatenate([*shapes, np.zeros(1, np.int8)]),
+        boundaries=np.flatnonzero(row == 0),
+        weights=np.array(weights, np.float32),
+    )
+
+
+def _new_paragraphs(path: Path, seen: set[str]) -> Iterator[str]:
+    """Boilerplate that a manual repeats on every page counts once."""
+    with (lzma.open if path.suffix == ".xz" else open)(path, "rt", encoding="utf-8") as lines:
+        for line in lines:
+            if line.strip() and line not in seen:
+                seen.add(line)
+                yield line

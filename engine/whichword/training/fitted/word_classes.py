@@ -1,0 +1,53 @@
+"""What each entry of the lexicon shares with others: its tags and its ending."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from whichword.arrays import Ints
+from whichword.methods.fitted.lexicon import RESERVED, Lexicon
+from whichword.text.words import NUMBER, PLACEHOLDERS
+
+_LEAST_TAG_SHARE = 0.05
+_LEAST_GUESSES = 5
+
+
+@dataclass(frozen=True)
+class WordClasses:
+    tag_names: list[str]
+    tags: Ints
+    """The likeliest tag."""
+    tag_sets: Ints
+    endings: Ints
+
+
+def classify(lexicon: Lexicon, tag_counts: Mapping[str, Counter[str]]) -> WordClasses:
+    """A word that the tag dictionary lacks takes the usual tag of words that end as it does."""
+    by_ending: dict[str, Counter[str]] = defaultdict(Counter)
+    for word, counts in tag_counts.items():
+        for length in range(min(4, len(word) - 2) + 1):
+            by_ending[word[len(word) - length :]][counts.most_common(1)[0][0]] += 1
+
+    def tags_of(entry: str) -> list[str]:
+        if entry in RESERVED or entry in PLACEHOLDERS or entry == NUMBER:
+            return [entry]
+        if counts := tag_counts.get(entry):
+            least = _LEAST_TAG_SHARE * counts.total()
+            return [tag for tag, count in counts.most_common(3) if count >= least]
+        guesses = (by_ending[entry[len(entry) - length :]] for length in (4, 3, 2, 1, 0))
+        return [next(g for g in guesses if g.total() >= _LEAST_GUESSES).most_common(1)[0][0], "?"]
+
+    tags = [tags_of(entry) for entry in lexicon.entries]
+    return WordClasses(
+        tag_names=list(dict.fromkeys(found[0] for found in tags)),
+        tags=_numbered(found[0] for found in tags),
+        tag_sets=_numbered((found[0], frozenset(found)) for found in tags),
+        endings=_numbered(entry[-2:] for entry in lexicon.entries),
+    )
+
+
+def _numbered(values: Iterable[Hashable]) -> Ints:
+    numbers: dict[Hashable, int] = {}
+    return np.array([numbers.setdefault(value, len(numbers)) for value in values], np.uint16)
