@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from whichword.formats.draft import Draft
+from whichword.formats.lines import NEW_SENTENCE
 from whichword.formats.source import Source
 
 _LINE = re.compile(
@@ -12,6 +13,7 @@ _LINE = re.compile(
         (?P<words> [^\n]*+ ) \n?""",
     re.VERBOSE,
 )
+_NEW_SENTENCE = re.compile(NEW_SENTENCE)
 _WORD = re.compile(r"\w")
 _BACKTICKS = re.compile(r"``[^`]+``|`[^`'’]+`")
 _SENTENCE_END = re.compile(r"""[.!?:…]["'’”)\]]*\s*\Z""")
@@ -21,13 +23,13 @@ _WIDEST_WRAP = 132
 
 def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tuple[int, None]]:
     while start < len(source.text):
-        end = read_paragraph(draft, start)
+        end = _read_paragraph(draft, start)
         draft.comment(start, end)  # With no syntax for comments, a directive may stand anywhere.
         yield end, None
         start = end
 
 
-def read_paragraph(draft: Draft, start: int) -> int:
+def _read_paragraph(draft: Draft, start: int) -> int:
     """Read the paragraph or list item at `start`, and return where the next begins."""
     text = draft.text
     lines = _LINE.finditer(text, start)
@@ -38,7 +40,9 @@ def read_paragraph(draft: Draft, start: int) -> int:
         is_last = (line["bullet"] or "").startswith("#") or (
             line.end() - line.start() > _WIDEST_WRAP and _SENTENCE_END.search(line["words"][-9:])
         )
+        is_bare = line["words"].rstrip()[-1].isalnum()
         line = next(lines)
+        is_last = is_last or (is_bare and _NEW_SENTENCE.match(line["words"]))
         if is_last or line["bullet"] or line["quotes"].count(">") != first["quotes"].count(">"):
             break
     for span_start, span_end in spans:

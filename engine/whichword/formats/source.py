@@ -28,9 +28,13 @@ class Source:
         self.horizon = max(self.horizon, position)
 
     def ask(self, survey: Callable[..., Answer], *arguments: Hashable) -> Answer:
-        """`survey(self, *arguments)`: a fact about the whole document, worked out once."""
+        """A fact about the whole document. When it changes, the block is scanned again."""
+        self.asked.add((survey, arguments))
+        return self.once(survey, *arguments)
+
+    def once(self, survey: Callable[..., Answer], *arguments: Hashable) -> Answer:
+        """`survey(self, *arguments)`, worked out once for this version."""
         question = (survey, arguments)
-        self.asked.add(question)
         if question not in self.answers:
             self.answers[question] = survey(self, *arguments)
         return cast(Answer, self.answers[question])

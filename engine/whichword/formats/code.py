@@ -1,0 +1,77 @@
+"""Source code: only its comments and docstrings are prose."""
+
+import re
+from collections.abc import Iterator
+
+from whichword.formats.comments import comment_texts
+from whichword.formats.doc_comments import read_doc_comment
+from whichword.formats.docstrings import read_docstrings
+from whichword.formats.draft import Draft
+from whichword.formats.lexing import PYTHON_LIKE, Kind, Stretch, lex
+from whichword.formats.source import Source
+
+# These lexers can start afresh after a blank line, unless the code before it shows one of these:
+# the opener of a comment or string whose end has not been seen. Other files are lexed whole.
+_UNFINISHED = {
+    language: re.compile(pattern)
+    for languages, pattern in {
+        "javascript typescript jsx tsx java kotlin scala swift dart rust css scss sql": r"/\*",
+        "c cpp objective-c cuda": r'/\*|R"',
+        "csharp": r'/\*|@"|""',
+        "go": r"/\*|`",
+        "python cython": r"[(\[{,\\]\s*\Z",
+        "bash": r"<<|'",
+        "ruby": r"(?m)^=begin",
+        "lua": r"\[=*\[",
+        "toml yaml r splus": r"(?!)",
+    }.items()
+    for language in languages.split()
+}
+_RESTART = re.compile(r"\n[ \t]*+\n(?=[ \t]*+\S)")
+_YAML_RESTART = re.compile(r"\n(?=[\w-])")
+_PROBE = "x"
+
+
+def scan(
+    language: str, source: Source, draft: Draft, start: int, state: None
+) -> Iterator[tuple[int, None]]:
+    while start < len(source.text):
+        code, stretches = _next_piece(language, source.text, start)
+        comments = [(first, end) for kind, first, end in stretches if kind is Kind.COMMENT]
+        with draft.excerpt(code, start):
+            for span in comments:
+                draft.comment(*span)
+            for offset, comment in comment_texts(code, comments, language):
+                read_doc_comment(draft, comment, offset)
+            if language in PYTHON_LIKE:
+                read_docstrings(draft, stretches)
+        start += len(code)
+        yield start, None
+
+
+def _next_piece(language: str, text: str, start: int) -> tuple[str, list[Stretch]]:
+    """The code from `start` to a place where lexing can start afresh, and what it holds."""
+    restart = _YAML_RESTART if language == "yaml" else _RESTART
+    position = start
+    while language in _UNFINISHED and (cut := restart.search(text, position)):
+        code = text[start : cut.end()]
+        stretches = list(lex(language, code + _PROBE))
+        if _is_finished(language, code, stretches):
+            return code, stretches
+        position = cut.end() + len(code)  # Doubling keeps the time linear.
+    return text[start:], list(lex(language, text[start:]))
+
+
+def _is_finished(language: str, code: str, stretches: list[Stretch]) -> bool:
+    probe = next(stretch for stretch in reversed(stretches) if stretch.start <= len(code))
+    if probe.kind is not Kind.CODE:
+        return False
+    outline = []
+    for kind, start, end in stretches:
+        if kind is Kind.CODE:
+            outline.append(code[start:end])
+        elif kind is Kind.STRING:
+            outline.append('"')
+        elif language == "lua" and code.startswith("--[", start) and "]" not in code[start:end]:
+            outline.append(code[start:end])  # Without its end, a long comment lexes as a short one.
+    return not _UNFINISHED[language].search("".join(outline))

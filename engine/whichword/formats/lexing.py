@@ -1,0 +1,91 @@
+"""Find comments and docstrings with Pygments."""
+
+import re
+from collections.abc import Iterator
+from enum import Enum, auto
+from functools import cache
+from typing import Any, NamedTuple
+
+from pygments.lexer import Lexer
+from pygments.lexers import get_lexer_by_name
+from pygments.token import Comment, Error, String
+
+from whichword.errors import WhichwordError
+
+
+class Kind(Enum):
+    CODE = auto()
+    STRING = auto()
+    COMMENT = auto()
+    DISABLED = auto()
+    """Code that a preprocessor removes."""
+
+
+class Stretch(NamedTuple):
+    """Neighbouring tokens of one kind."""
+
+    kind: Kind
+    start: int
+    end: int
+
+
+PYTHON_LIKE = frozenset({"python", "python2", "cython", "mojo", "numpy", "sage"})
+
+_C_LIKE = frozenset({"c", "cpp", "objective-c", "objective-c++", "cuda", "arduino"})
+# Lexers take quadratic time over these, which only generated files hold.
+_UNLEXABLE = re.compile(r"^[^\n]{5000,}+|(?<!\s)\s{2000,}+", re.MULTILINE)
+_MOST_UNCLOSED = 200
+
+
+def lex(language: str, text: str) -> Iterator[Stretch]:
+    position = 0
+    for skipped in _UNLEXABLE.finditer(text) if len(text) > 2000 else ():
+        yield from _stretches(language, text[position : skipped.start()], position)
+        position = skipped.end()
+    yield from _stretches(language, text[position:], position)
+
+
+def _stretches(language: str, text: str, shift: int) -> Iterator[Stretch]:
+    # A backslash must stay last on its line, where a carriage return has become a space.
+    lexed = text.replace("\\ \n", " \\\n") + "\n"
+    kinds = _kinds(language)
+    kind, start, end = Kind.CODE, 0, 0
+    unclosed = 0
+    try:
+        for offset, token_type, value in _lexer(language).get_tokens_unprocessed(lexed):
+            found = kinds.get(token_type) or kinds.setdefault(
+                token_type, _kind(language, token_type)
+            )
+            if found is Kind.CODE and value[:1] == "/" and lexed.startswith("/*", offset):
+                unclosed += 1
+                if unclosed > _MOST_UNCLOSED and lexed.find("*/", offset + 2) < 0:
+                    break  # The lexer would search to the end again for each of them.
+            if found is not kind and offset >= end and value and lexed.startswith(value, offset):
+                yield Stretch(kind, shift + start, shift + min(offset, len(text)))
+                kind, start, end = found, min(offset, len(text)), offset
+    except RecursionError:
+        raise WhichwordError(f"this {language} code is nested too deeply to read") from None
+    yield Stretch(kind, shift + start, shift + len(text))
+
+
+def _kind(language: str, token_type: Any) -> Kind:
+    if token_type in String:
+        is_comment = token_type in String.Doc and language not in PYTHON_LIKE
+        return Kind.COMMENT if is_comment else Kind.STRING
+    if token_type is Comment and language in _C_LIKE:
+        return Kind.DISABLED
+    if token_type is Error and language == "ruby":  # The body of a here-document with no end.
+        return Kind.STRING
+    if token_type in (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang):
+        return Kind.CODE
+    return Kind.COMMENT if token_type in Comment else Kind.CODE
+
+
+@cache
+def _kinds(language: str) -> dict[Any, Kind]:
+    return {}
+
+
+@cache
+def _lexer(language: str) -> Lexer:
+    return get_lexer_by_name(language)

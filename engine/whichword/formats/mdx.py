@@ -1,0 +1,103 @@
+"""MDX: Markdown with JSX, expressions and imports, in which indentation means nothing."""
+
+import re
+from collections.abc import Iterator
+
+from whichword.formats.commonmark import CODE, DROP, STOP, Mask, read_markdown
+from whichword.formats.draft import Draft, check_nesting
+from whichword.formats.front_matter import skip_front_matter
+from whichword.formats.lines import after_blank_lines, after_indent, end_of_paragraph
+from whichword.formats.markdown import MARKER, VERBATIM, skip_verbatim
+from whichword.formats.source import Source
+from whichword.formats.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, element, read_alt_text
+
+_VERBATIM = re.compile(rf"[ \t]*+(?:{VERBATIM})")
+_MODULE = re.compile(r"(?:import|export)[ {*]")
+_TOKEN = re.compile(
+    rf"""(?P<cut> \n (?= [ \t]*+ (?: \n | {MARKER} | \#{{1,6}}[ ] | ::: | {VERBATIM} ) ) )
+       | \\[^\n] | ``[^\n]{{1,500}}?`` | `[^`\n]*+(?:\n[^`\n]++)?` | \$[^$\n]++\$
+       | (?P<code> {element(CODE_ELEMENTS)} )
+       | (?P<script> \{{ | <(?=[A-Za-z/>])(?P<tag>/?[\w.-]*+)(?![:@]) )""",
+    re.VERBOSE,
+)
+_SCRIPT_TOKEN = re.compile(
+    r"""(?<!\w)(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')|(?<==)"[^"<]*+"|`[^`]*+`
+      | /\*(?:[^*]|\*(?!/))*+(?:\*/|\Z) | (?<!\S)//[^\n]* | [{}()\[\]<>] | \n(?=[ \t]*\n)""",
+    re.VERBOSE,
+)
+_LINE_END = re.compile(r"[ \t]*+(?:\n|\Z)")
+_LONGEST_SCRIPT = 20_000
+
+
+def scan(
+    source: Source, draft: Draft, start: int, state: str | None
+) -> Iterator[tuple[int, str | None]]:
+    text = source.text
+    if start == 0 and (start := skip_front_matter(source, draft)):
+        yield start, None
+    while start < len(text):
+        if opener := _VERBATIM.match(text, start):
+            end, state = skip_verbatim(source, draft, opener, state)
+        elif _MODULE.match(text, start):
+            end = _end_of_script(source, start, "\n") or end_of_paragraph(text, start)
+            draft.comment(start, end)
+        else:
+            end = _read_stretch(source, draft, start)
+        start = after_blank_lines(text, end)
+        yield start, state
+
+
+def _read_stretch(source: Source, draft: Draft, start: int) -> int:
+    text = source.text
+    position = start = after_indent(text, start)
+    masks: list[Mask] = []
+    is_broken = False
+    while (token := _TOKEN.search(text, position)) and not token["cut"]:
+        position = token.end()
+        if token["code"]:
+            masks.append((*token.span(), CODE))
+        elif token["script"] and not is_broken:
+            is_tag = token["tag"] is not None
+            end = _end_of_script(source, position, ">" if is_tag else "}")
+            is_broken = end is None
+            if end is None:
+                continue
+            position = end
+            if not is_tag:
+                is_comment = text[token.end() : end].lstrip().startswith(("/*", "//", "#"))
+                masks.append((token.start(), end, DROP if is_comment else CODE))
+                continue
+            read_alt_text(draft, token.start(), end)
+            is_alone = _LINE_END.match(text, end) and _starts_line(text, start, token.start())
+            if is_alone or token["tag"].lstrip("/") in BLOCK_ELEMENTS:
+                masks.append((token.start(), end, STOP))
+                if is_alone and token.start() == start:
+                    return end
+            else:
+                masks.append((token.start(), end, CODE if text[end - 2] == "/" else DROP))
+    end = token.end() if token else len(text)
+    read_markdown(source, draft, start, end, masks)
+    return end
+
+
+def _end_of_script(source: Source, start: int, closer: str) -> int | None:
+    """Just past the first `closer` that is outside brackets and strings; a newline means a blank line."""
+    limit = start + _LONGEST_SCRIPT
+    source.look_to(limit + 1)
+    depth = 0
+    for token in _SCRIPT_TOKEN.finditer(source.text, start, limit):
+        mark = token[0]
+        if depth == 0 and mark == closer:
+            return token.end()
+        if depth == 0 and closer == ">" and mark == "<":
+            break
+        if mark in ("{", "(", "["):
+            depth += 1
+            check_nesting(depth)
+        elif mark in ("}", ")", "]"):
+            depth = max(depth - 1, 0)
+    return None
+
+
+def _starts_line(text: str, start: int, position: int) -> bool:
+    return not text[max(start, text.rfind("\n", start, position)) : position].strip()
