@@ -1,6 +1,7 @@
 """`whichword train`: teach a named model from the user's own text."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -31,13 +32,12 @@ from whichword.training.teaching import TEACHING_SETTINGS, teach
     "--window",
     type=click.IntRange(1, 100),
     default=TEACHING_SETTINGS.window,
-    help="How far away any word counts as context.",
+    help="How far away a context word may be.",
 )
 @click.option(
-    "--topic-window",
-    type=click.IntRange(0, 100),
-    default=TEACHING_SETTINGS.topic_window,
-    help="How far away a noun, verb or adjective of the same sentence counts; 0 turns it off.",
+    "--topical/--all-words",
+    default=TEACHING_SETTINGS.topical,
+    help="Context words are the sentence's nouns, verbs and adjectives, or any words at all.",
 )
 @click.option(
     "--length",
@@ -46,7 +46,7 @@ from whichword.training.teaching import TEACHING_SETTINGS, teach
     help="The most words and tags in a collocation.",
 )
 def command(
-    corpus: tuple[Path, ...], sets_file: Path, name: str, method: str, **settings: int
+    corpus: tuple[Path, ...], sets_file: Path, name: str, method: str, **settings: Any
 ) -> None:
     """Teach a model to tell words apart, from your own text.
 

@@ -29,9 +29,11 @@ class Settings:
     """ℓ: the most elements in a collocation."""
     min_occurrences: int = 10
     """Tmin."""
-    topic_window: int = 0
-    """Not in the paper. If set, context words come from the target's own sentence, and nouns,
-    verbs and adjectives count up to this far away, which makes the most of a few examples."""
+    significance: float = 0.05
+    """The level of the chi-square test."""
+    topical: bool = False
+    """Not in the paper: only the nouns, verbs and adjectives of the target's own sentence are
+    context words. The window can then be wide, which makes the most of a few examples."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +53,7 @@ class Classifier:
     @classmethod
     def reach(cls, settings: Settings) -> int:
         """How many tokens the method needs on each side of the target."""
-        return max(settings.window, settings.length, settings.topic_window)
+        return max(settings.window, settings.length)
 
     def propose(self, context: Context) -> Iterable[str]:
         """Every possible feature that matches the context, once each."""
@@ -73,7 +75,7 @@ class Classifier:
         for feature in set().union(*seen):
             counts = [counter.get(feature, 0) for counter in seen]
             enough = has_enough_data(counts, totals, settings.min_occurrences)
-            if enough and discriminates(counts, totals):
+            if enough and discriminates(counts, totals, settings.significance):
                 kept[feature] = counts
 
         def order(feature: str) -> tuple[float, int, str]:

@@ -16,12 +16,8 @@ class ContextWords(Classifier):
 
 def context_words(context: Context, settings: Settings, lexicon: Lexicon) -> set[str]:
     """A set, since a word is either present or not (footnote 2). Marks count as words."""
-    if not settings.topic_window:
-        return {*context.before[-settings.window :], *context.after[: settings.window]} - {EDGE}
-    farthest = max(settings.window, settings.topic_window)
-    return {
-        word
-        for side in (context.before[::-1], context.after)
-        for distance, word in enumerate(up_to_stop(side)[:farthest], 1)
-        if distance <= settings.window or not _TOPICAL_TAGS.isdisjoint(lexicon.elements(word))
-    }
+    before, after = context.before[-settings.window :], context.after[: settings.window]
+    if not settings.topical:
+        return {*before, *after} - {EDGE}
+    sentence = {*up_to_stop(before[::-1]), *up_to_stop(after)}
+    return {word for word in sentence if not _TOPICAL_TAGS.isdisjoint(lexicon.elements(word))}

@@ -7,16 +7,14 @@ Throughout, `counts[i]` is the paper's m_i, how many cases of word i have the fe
 import math
 from collections.abc import Sequence
 
-SIGNIFICANCE = 0.05
-
 
 def has_enough_data(counts: Sequence[int], totals: Sequence[int], min_occurrences: int) -> bool:
     """Both the presence of the feature and its absence must have been seen often enough."""
     return min_occurrences <= sum(counts) <= sum(totals) - min_occurrences
 
 
-def discriminates(counts: Sequence[int], totals: Sequence[int]) -> bool:
-    return chi_square_test(counts, totals) < SIGNIFICANCE
+def discriminates(counts: Sequence[int], totals: Sequence[int], significance: float) -> bool:
+    return chi_square_test(counts, totals) < significance
 
 
 def chi_square_test(counts: Sequence[int], totals: Sequence[int]) -> float:

@@ -116,7 +116,8 @@ class SetModel(Model):
         lexicon, classifiers = Lexicon.from_arrays(file.arrays), []
         for number, entry in enumerate(file.metadata["sets"]):
             words, totals = tuple(map(str, entry["words"])), list(map(int, entry["totals"]))
-            settings = Settings(**{name: int(n) for name, n in entry["settings"].items()})
+            stored = entry["settings"].items()
+            settings = Settings(**{key: type(getattr(Settings, key))(n) for key, n in stored})
             features = unpack_words(file.arrays[f"features.{number}"])
             counts = file.arrays[f"counts.{number}"].T
             if counts.shape != (len(features), len(words)) or len(totals) != len(words):

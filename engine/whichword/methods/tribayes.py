@@ -23,6 +23,6 @@ class Tribayes(Trigrams, Bayes):
         return np.asarray(scores)
 
     def evidence(self, context: Context) -> dict[str, Floats]:
-        tags = set(self.readings(context).argmax(axis=1))
-        grammar = Trigrams.evidence(self, context) if len(tags) > 1 else {}
-        return grammar | (Bayes.evidence(self, context) if len(tags) < len(self.words) else {})
+        any_alike = len(set(self.readings(context).argmax(axis=1))) < len(self.words)
+        hybrid = Bayes.evidence(self, context) if any_alike else {}
+        return Trigrams.evidence(self, context) | hybrid

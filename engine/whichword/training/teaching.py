@@ -18,10 +18,11 @@ from whichword.training.corpus import read_corpus
 from whichword.training.evaluation import Score
 from whichword.training.sets import ConfusionSet
 
-TEACHING_SETTINGS = Settings(topic_window=10)
+TEACHING_SETTINGS = Settings(window=10, topical=True)
 _MOST_CASES = 20_000
 _FOLDS = 5
 _FEW_EXAMPLES = 30
+_ENOUGH_FOR_PRUNING = 200
 _MOST_SLIPS = 0.1
 _THRESHOLDS: dict[Sensitivity, float] = {"low": 5.0, "normal": 3.0, "high": 2.0}
 # A single feature cannot reach the odds that several do together.
@@ -51,7 +52,7 @@ def teach(
     thresholds = _ONE_FEATURE_THRESHOLDS if method.startswith("decision-list") else _THRESHOLDS
     classifiers, held_out, margins = [], [], dict[str, float]()
     for number, cases in enumerate(collected):
-        fitted = replace(settings, min_occurrences=_min_occurrences(cases))
+        fitted = _pruning_for(cases, settings)
         caution = dict.fromkeys(cases, 0.0) if method == "baseline" else _margins(cases)
         score, slips = Score(Counter()), set()
         for fold, judged in enumerate(_cross_validate(kind, cases, fitted, lexicon), 1):
@@ -67,9 +68,12 @@ def teach(
     return Lesson(SetModel(method, classifiers, thresholds, margins), held_out)
 
 
-def _min_occurrences(cases: Cases) -> int:
-    """With a few dozen examples, the paper's Tmin of 10 would leave hardly any features."""
-    return min(Settings().min_occurrences, max(3, min(map(len, cases.values())) // 50))
+def _pruning_for(cases: Cases, settings: Settings) -> Settings:
+    """With a few dozen examples, the paper's pruning would leave hardly any features."""
+    rarest = min(map(len, cases.values()))
+    if rarest < _ENOUGH_FOR_PRUNING:
+        return replace(settings, min_occurrences=2, significance=0.2)
+    return replace(settings, min_occurrences=min(settings.min_occurrences, rarest // 50))
 
 
 def _margins(cases: Cases) -> dict[str, float]:
