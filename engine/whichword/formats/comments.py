@@ -14,7 +14,7 @@ _BLOCK_END = re.compile(r"(?:\*[/)]|-?\}|-->|\]=*\]|[|=\]]\#|\#>|%\}|=end.*|\"\"
 _STARS = re.compile(r"^[ \t]*+\*++(?![^\s*]++\*)", re.MULTILINE)
 _LEADER = re.compile(r"//[/!]*+<?|--++[ ]?[|^](?=[ ])|\#++['!:]?|(?i:@?rem|dnl|c)\b|([^\w\s])\1*+|")
 _WRITTEN = re.compile(r"\S[^\n]*")
-_YAML_SETTING = re.compile(r"[ ]*+(?:-[ ])?(?!note|todo|fixme|warning|see)[a-z][\w.-]*+:\s")
+_YAML_SETTING = re.compile(r"[ ]*+(?:-[ ])?(?!(?:note|todo|fixme|warning):)[a-z][\w.-]*+:\s")
 
 
 def comment_texts(

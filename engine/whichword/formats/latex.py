@@ -198,6 +198,7 @@ class _Paragraph:
             depth += (brace[0] == "{") - (brace[0] == "}")
             check_nesting(depth)
             if depth == 0:
+                self._source.look_to(brace.end())
                 return brace.end()
         self._source.look_to(start + _LONGEST_ARGUMENT + 1)
         return end_of(re.compile(r"\S+"), self._text, start)

@@ -121,6 +121,8 @@ class _Block:
                 return self._verbatim(token, shown=True)
             case "code":
                 self._open.append(_NAMES.get(token["code"], _Open.INLINE_CALL))
+                if self._open[-1] is _Open.BLOCK_CALL:
+                    draft.end_passage()
             case "address" | "reference":
                 draft.placeholder("URL" if token["address"] else "CODE")
             case "escape":
@@ -162,8 +164,6 @@ class _Block:
             return end
         if self._open.pop() is _Open.INLINE_CALL:
             self._draft.placeholder()
-        elif call is _Open.BLOCK_CALL:
-            self._draft.end_passage()
         return position + (self._text[position] == ";")
 
     def _code(self, position: int) -> int:

@@ -1,5 +1,61 @@
-"""Whether a passage is English."""
+"""Whether a passage is English, by a vote of its small words. In doubt, it is."""
+
+import re
+
+from whichword.text.words import fold
+
+
+def _words(lines: str) -> frozenset[str]:
+    return frozenset(lines.split())
+
+
+# Left out are words that are as common in other languages: a, in, is, of, to, was, we, die, most.
+_ENGLISH = _words(
+    """the and that with you this have from they not are but his she him it its which were been has
+    had would could should there their them then than what when where who why how your our out about
+    into some any all more other only just like one two can may must shall does did said says say
+    very much many each both these those such because before after over under again here now new use
+    uses make made get got go goes went see saw know take time day way good first last next same own
+    off up down back too well if or at by be as my for will please yes people work file name"""
+)
+# The commonest words of other languages that use this alphabet, where they are not also English.
+_FOREIGN = _words(
+    """der das und ist nicht ein eine einen einem ich sie wir mit auf den dem zu von sich auch wird
+    werden sind aber oder wenn dass nach bei aus im wie nur noch kann habe haben zum zur sehr mein
+    het een ik niet van en dat zijn voor naar mijn ook maar wij zij hij ze op te er bij deze wordt
+    heeft heb geen aan uit nog wel veel om jij ons nie ek vir
+    le la les de des du un une et est que qui dans pas sur avec ce cette il elle nous vous je ne au
+    aux sont mais ou sa ses leur fait tout mon suis
+    el los las una uno por con para del se su es lo como pero muy este esta hay yo mi sus cuando
+    di che della sono gli questo anche nel alla dei ha si ho io sei molto
+    os da das dos em uma um na ao foi ele ela eu seu sua tem isso meu
+    och att det som inte jag har ett av med till vi og ikke jeg til af ikkje hun han ska skal
+    jest nasz nasze jak ale czy tak dla przez jestem tego bardzo oraz ze za od po jsem jsou nebo
+    jako kde ako sme nije ili kao sam smo
+    ja ei ovat oli kun mutta se ole az egy nem hogy meg vagy bir ve bu ile ama daha
+    yang dan itu ini dengan untuk tidak dari saya kami akan ada ke ang ng mga ako siya
+    sunt cu pe nu sau pentru este quod cum sed ut ipsum amet ad
+    yn mae yr ac agus ar kwa ya wa ni eta ez kaj estas"""
+)
+_WORD = re.compile(r"(?<![\w./@\\-])[^\W\d_][^\W\d_]*+(?:'[a-z]++)?(?![\w/@\\]|[.-]\w)")
+_ENGLISH_FORM = re.compile(r"[a-z]{2,}(?:ing|ed|ly|ness|ght|ful|ould)s?|\w+'(?:s|t|re|ve|ll|d|m)")
+_SYMBOL = re.compile("[α-ωµ]")
+_FEWEST_FOREIGN_WORDS = 2
+# This many words with hardly an English one among them are in a language that is not listed.
+_LONG_RUN = 12
 
 
 def is_english(text: str) -> bool:
-    return True
+    english = foreign = words = 0
+    for position, written in enumerate(_WORD.findall(text.replace("’", "'"))):
+        word = fold(written)
+        if word in _ENGLISH or _ENGLISH_FORM.fullmatch(word):
+            english += 1
+        elif position and written[0].isupper():
+            continue  # Names come from every language.
+        elif word in _FOREIGN or not (word.isascii() or _SYMBOL.fullmatch(word)):
+            foreign += 1
+        words += 1
+    if foreign >= _FEWEST_FOREIGN_WORDS and foreign > english and foreign * 8 >= words:
+        return False
+    return words < _LONG_RUN or english * _LONG_RUN >= words / 2

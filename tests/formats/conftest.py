@@ -1,0 +1,68 @@
+"""Caret fixtures, which need no model: a stand-in doubts every "then" and "it's"."""
+
+import re
+from textwrap import dedent
+
+import pytest
+
+from whichword.formats import ProseReader
+
+DOUBTED = re.compile(r"\b(?:[Tt]hen|it['’]s)\b")
+
+
+def _flagged(format, source):
+    prose = ProseReader(format).read(source)
+    spans = []
+    for base, passage in prose.passages:
+        for word in DOUBTED.finditer(passage.text):
+            if span := passage.source_span(*word.span()):
+                spans.append((base + span[0], base + span[1], passage, word))
+    return [s for s in spans if not any(start <= s[0] < end for start, end in prose.muted)]
+
+
+def _with_carets(source, spans):
+    lines, offset = [], 0
+    for line in source.splitlines(keepends=True):
+        columns = range(offset, offset := offset + len(line))
+        carets = "".join("^" if any(a <= i < b for a, b, *_ in spans) else " " for i in columns)
+        lines += [line.rstrip("\r\n"), *filter(None, [carets.rstrip()])]
+    return "\n".join(lines)
+
+
+def _passages(format, source):
+    prose = ProseReader(format).read(source)
+    return [" ".join(passage.text.split()) for _, passage in prose.passages]
+
+
+@pytest.fixture
+def check():
+    """Carets mark each doubted word that is prose; `reads` lists the passages, if given.
+
+    Both must hold with every kind of line end.
+    """
+
+    def check(format, fixture, reads=None):
+        marked = dedent(fixture).strip("\n")
+        lines = [line for line in marked.split("\n") if not re.fullmatch(r" *\^[ ^]*", line)]
+        for source in ("\n".join(lines), "\r\n".join([*lines, ""]), "\r".join([*lines, ""])):
+            assert _with_carets(source, _flagged(format, source)) == marked
+            if reads is not None:
+                assert _passages(format, source) == reads
+
+    return check
+
+
+@pytest.fixture
+def passages():
+    return _passages
+
+
+@pytest.fixture
+def fixed():
+    """The source with its one doubted word replaced."""
+
+    def fixed(format, source, replacement):
+        ((start, end, passage, word),) = _flagged(format, source)
+        return source[:start] + passage.source_for(replacement, word.start()) + source[end:]
+
+    return fixed
