@@ -19,7 +19,8 @@ from whichword.training.tags import count_lexicon
 
 # For each set. It bounds the file, which must stay under 3 MB, and the memory that training takes.
 _MOST_CASES = 200_000
-_THRESHOLDS: dict[Sensitivity, float] = {"low": 10.0, "normal": 8.0, "high": 6.0}
+# On the benchmark, `normal` must give at most 2 false alarms in 10,000 words.
+_THRESHOLDS: dict[Sensitivity, float] = {"low": 7.5, "normal": 5.75, "high": 4.0}
 
 
 @click.command()
