@@ -1,1 +1,1 @@
-"""The whichword language server."""
+"""The language server: it speaks LSP for the engine, and holds no linguistics."""

@@ -1,0 +1,77 @@
+"""An open document, and what was found in it."""
+
+import asyncio
+import logging
+from dataclasses import dataclass, field
+
+from whichword.checker import Checker
+from whichword.errors import WhichwordError
+from whichword.findings import Finding
+from whichword.live import LiveDocument
+from whichword.neural import Question
+from whichword.project.ignores import Nearby
+from whichword_server.diagnostics import Diagnostic, diagnostics_for
+from whichword_server.positions import Text
+from whichword_server.profiles import Origin, Profile, checker_for
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Report:
+    """One version with its findings. Edits are made from this, never from what a client sends."""
+
+    uri: str
+    version: int
+    text: Text
+    profile: Profile
+    findings: list[Finding]
+    diagnostics: list[Diagnostic]
+    questions: list[Question]
+    problems: tuple[str, ...]
+
+
+@dataclass(eq=False)
+class Document:
+    uri: str
+    origin: Origin
+    version: int
+    text: Text
+    report: Report | None = None
+    stale: bool = True
+    """Whether anything has changed since the latest check began."""
+    checking: asyncio.Task[None] | None = None
+    dismissed: frozenset[Nearby] = frozenset()
+    """Ignored occurrences that have no file to be kept for."""
+    _live: tuple[Checker, str, LiveDocument] | None = field(default=None, init=False)
+
+    @property
+    def name(self) -> str:
+        return self.origin.path.name if self.origin.path else self.uri
+
+    def check(self, version: int, text: Text, profile: Profile) -> Report:
+        """For one worker thread at a time. A fault becomes a problem in the report."""
+        findings: list[Finding] = []
+        questions: list[Question] = []
+        problems = profile.problems
+        try:
+            if profile.format is not None:
+                checker, model_problems = checker_for(profile.recipe)
+                problems += model_problems
+                live = self._live_document(checker, profile.format)
+                ignored = profile.ignored | self.dismissed
+                findings = [f for f in live.check(text.content) if f.nearby not in ignored]
+                questions = list(live.questions)
+        except WhichwordError as error:
+            problems += (f"{self.name} is not checked: {error}",)
+        except Exception as error:
+            log.exception("checking %s failed", self.name)
+            problems += (f"{self.name} is not checked: internal error ({type(error).__name__})",)
+            self._live = None
+        diagnostics = diagnostics_for(findings, text, profile.severity)
+        return Report(self.uri, version, text, profile, findings, diagnostics, questions, problems)
+
+    def _live_document(self, checker: Checker, format: str) -> LiveDocument:
+        if self._live is None or self._live[:2] != (checker, format):
+            self._live = checker, format, LiveDocument(checker, format)
+        return self._live[2]

@@ -1,0 +1,52 @@
+"""Why a word is flagged, in plain words."""
+
+import math
+import re
+
+from lsprotocol import types
+
+from whichword.findings import Evidence, Finding
+from whichword_server.documents import Report
+
+_MOST_EVIDENCE = 4
+# Dots, colons and at signs are special only where they could make an automatic link.
+_MARKUP = re.compile(r"[\\`*_\[\]<>&~|$#!()@]|[.:](?=[\w/])")
+
+
+def hover(report: Report, position: types.Position, *, markdown: bool) -> types.Hover | None:
+    offset = report.text.offset(position)
+    finding = next((f for f in report.findings if f.start <= offset <= f.end), None)
+    if finding is None:
+        return None
+    kind = types.MarkupKind.Markdown if markdown else types.MarkupKind.PlainText
+    contents = types.MarkupContent(kind, explain(finding, markdown=markdown))
+    return types.Hover(contents, report.text.range(finding.start, finding.end))
+
+
+def explain(finding: Finding, *, markdown: bool) -> str:
+    def escape(text: str) -> str:
+        one_line = " ".join(text.split())
+        return _MARKUP.sub(r"\\\g<0>", one_line) if markdown else one_line
+
+    def strong(word: str) -> str:
+        return f"**{escape(word)}**" if markdown else f'"{escape(word)}"'
+
+    rivals = ", ".join(f"{strong(s.word)} {_percent(s.probability)}" for s in finding.suggestions)
+    blocks = [f"Likely meant: {rivals}. As written: {strong(finding.word)} "]
+    blocks[0] += f"{_percent(finding.probability)}."
+    if evidence := finding.evidence()[:_MOST_EVIDENCE]:
+        blocks.append("\n".join(f"- {escape(str(e))}, {_odds(e)}" for e in evidence))
+    if finding.second_opinion:
+        blocks.append("The second opinion decided this, from the whole sentence.")
+    return "\n\n".join(blocks)
+
+
+def _percent(probability: float) -> str:
+    if probability < 0.001:
+        return "under 0.1%"
+    return "over 99.9%" if probability > 0.999 else f"{probability:.1%}"
+
+
+def _odds(evidence: Evidence) -> str:
+    times = float(f"{math.exp(min(evidence.strength, 14)):.2g}")
+    return f"{times:,.0f} to 1" if times >= 10 else f"{times:g} to 1"

@@ -1,0 +1,115 @@
+import json
+
+from lsprotocol import types
+
+from support import whichword
+
+SLIP = "The second draft is much shorter then the first.\n"
+OTHER_SLIP = "This road is a good deal longer then the old one.\n"
+THIRD_SLIP = "Each of the rooms has it’s own door.\n"
+
+
+async def test_the_first_action_is_the_preferred_fix(editor):
+    uri = editor.open("note.md", SLIP)
+    actions = await editor.actions(uri, "then")
+    assert [action.title for action in actions] == [
+        'Change "then" to "than"',
+        'Ignore "then" here',
+        'Never flag "then" in this project',
+        'Never flag "then" for me',
+        "Fix all confident findings in this file (1)",
+    ]
+    assert actions[0].is_preferred
+    assert list(actions[0].diagnostics) == await editor.diagnostics(uri)
+    assert actions[0].edit.document_changes[0].text_document.version == 1
+    editor.apply(actions[0].edit)
+    assert editor.texts[uri] == SLIP.replace("then", "than")
+    assert await editor.flagged(uri) == []
+
+
+async def test_a_client_without_versioned_edits_gets_plain_ones(connect):
+    editor = await connect(types.ClientCapabilities())
+    uri = editor.open("note.md", SLIP)
+    fix, *_ = await editor.actions(uri, "then")
+    assert list(fix.edit.changes[uri]) == [types.TextEdit(editor.range_of(uri, "then"), "than")]
+    assert (await editor.hover(uri, "then")).contents.kind == types.MarkupKind.PlainText
+
+
+async def test_actions_come_for_the_word_or_the_line_of_a_diagnostic(editor):
+    uri = editor.open("note.md", f"{SLIP}\nNothing here.\n")
+    diagnostics = await editor.diagnostics(uri)
+    assert not await editor.actions(uri, "second")
+    assert not await editor.actions(uri, "Nothing", diagnostics)
+    assert (await editor.actions(uri, "second", diagnostics))[0].is_preferred
+
+
+async def test_a_stale_diagnostic_never_edits_the_wrong_text(editor):
+    uri = editor.open("note.md", SLIP)
+    [stale] = await editor.diagnostics(uri)
+    editor.edit(uri, editor.range_of(uri, "The"), "Luckily for all of us, the")
+    expected = editor.texts[uri].replace("then", "than")
+    fix, *_ = await editor.actions(uri, stale.range, [stale])
+    editor.apply(fix.edit)
+    assert editor.texts[uri] == expected
+    assert not await editor.actions(uri, stale.range, [stale])
+
+
+async def test_fix_all_runs_as_a_command_or_as_an_edit_on_save(editor):
+    text = f"{SLIP}\n{THIRD_SLIP}"
+    fixed = text.replace("then", "than").replace("it’s", "its")
+    first, second = editor.open("first.md", text), editor.open("second.md", text)
+    assert await editor.choose(first, "then", "Fix all") == 2
+
+    [on_save] = await editor.actions(second, "The", only=["source.fixAll"])
+    assert on_save.kind == "source.fixAll.whichword"
+    editor.apply(on_save.edit)
+    assert editor.texts[first] == editor.texts[second] == fixed
+
+
+async def test_an_ignored_occurrence_outlives_edits_and_restarts(connect, project):
+    text = f"{SLIP}\n{OTHER_SLIP}"
+    (project / "note.md").write_text(text)
+    editor = await connect()
+    uri = editor.open("note.md", text)
+    await editor.choose(uri, "then", "Ignore")
+    await editor.until_flagged(uri, ["then"])
+
+    editor = await connect()
+    [left] = await editor.diagnostics(editor.open("note.md", f"# Title\n\n{text}"))
+    assert left.range.start.line == 4
+    [finding] = json.loads(whichword("check", "--format", "json", project / "note.md").stdout)
+    assert finding["line"] == 3
+
+
+async def test_an_occurrence_in_an_unsaved_buffer_is_ignored_in_memory(editor, project):
+    uri = editor.open("untitled:Untitled-1", SLIP)
+    await editor.choose(uri, "then", "Ignore")
+    await editor.until_flagged(uri, [])
+    assert list(project.iterdir()) == []
+
+
+async def test_a_word_ignored_in_the_project_goes_from_all_its_files(editor, project):
+    config = project / "whichword.toml"
+    config.write_text('# Ours.\nsensitivity = "normal"  # Agreed.\n')
+    first, second = editor.open("a.md", SLIP), editor.open("b.md", OTHER_SLIP)
+    assert await editor.flagged(second) == ["then"]
+    await editor.choose(first, "then", "in this project")
+    await editor.until_flagged(second, [])
+    assert config.read_text().startswith('# Ours.\nsensitivity = "normal"  # Agreed.\n')
+    assert '"then"' in config.read_text()
+
+
+async def test_a_word_ignored_for_the_user_leaves_the_project_alone(editor, project):
+    uri = editor.open("a.md", SLIP)
+    await editor.choose(uri, "then", "for me")
+    await editor.until_flagged(uri, [])
+    assert await editor.flagged(editor.open("untitled:Untitled-1", OTHER_SLIP)) == []
+    assert list(project.iterdir()) == []
+
+
+async def test_an_ignore_that_cannot_be_written_is_explained(editor, project):
+    (project / "whichword.toml").mkdir()
+    uri = editor.open("a.md", SLIP)
+    await editor.choose(uri, "then", "in this project")
+    assert "whichword.toml" in (await editor.warnings())[-1]
+    assert await editor.pull(uri) == ["then"]

@@ -1,0 +1,86 @@
+from lsprotocol import types
+
+SLIP = "The second draft is much shorter then the first.\n"
+
+
+def change_settings(editor, settings=None):
+    editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(settings))
+
+
+async def severity(editor, uri):
+    [diagnostic] = await editor.diagnostics(uri)
+    return types.DiagnosticSeverity(diagnostic.severity).name
+
+
+async def test_the_editors_answer_overrides_its_initialization_options(connect):
+    editor = await connect(options={"severity": "error"})
+    uri = editor.open("note.md", SLIP)
+    assert await severity(editor, uri) == "Error"
+
+    editor.published.clear()
+    editor.client.set_configuration({"severity": "hint"}, section="whichword")
+    change_settings(editor)
+    assert await severity(editor, uri) == "Hint"
+
+
+async def test_a_client_that_cannot_be_asked_sends_its_settings(connect):
+    editor = await connect(types.ClientCapabilities())
+    uri = editor.open("note.md", SLIP)
+    await editor.until_flagged(uri, ["then"])
+    change_settings(editor, {"whichword": {"ignore-words": ["then"]}})
+    await editor.until_flagged(uri, [])
+    change_settings(editor, {"whichword": {"languages": ["markdown"]}})
+    await editor.until_flagged(uri, ["then"])
+    assert await editor.flagged(editor.open("note.txt", SLIP, "plaintext")) == []
+
+
+async def test_a_config_file_takes_effect_with_no_word_from_the_editor(editor, project):
+    uri = editor.open("note.md", SLIP)
+    await editor.until_flagged(uri, ["then"])
+    (project / "whichword.toml").write_text('exclude = ["note.md"]')
+    await editor.until_flagged(uri, [])
+    (project / "whichword.toml").unlink()
+    await editor.until_flagged(uri, ["then"])
+
+
+async def test_each_folder_has_its_own_config_and_settings(connect, project):
+    for name in "abc":
+        (project / name).mkdir()
+    (project / "a/whichword.toml").write_text('ignore-words = ["then"]')
+    editor = await connect(folders=[project / "a", project / "b"])
+    added = types.WorkspaceFolder((project / "c").as_uri(), "c")
+    editor.client.set_configuration({"whichword": {"severity": "error"}}, scope_uri=added.uri)
+    event = types.WorkspaceFoldersChangeEvent([added], [])
+    editor.client.workspace_did_change_workspace_folders(
+        types.DidChangeWorkspaceFoldersParams(event)
+    )
+    a, b, c = (editor.open(f"{name}/note.md", SLIP) for name in "abc")
+    assert await editor.flagged(a) == []
+    assert await severity(editor, b) == "Information"
+    assert await severity(editor, c) == "Error"
+
+
+async def test_a_broken_config_is_reported_once_and_checking_goes_on(editor, project):
+    (project / "whichword.toml").write_text("ignore-words = [")
+    for name in ("a.md", "b.md"):
+        uri = editor.open(name, SLIP)
+        editor.edit(uri, editor.range_of(uri, "The"), "Our")
+        assert await editor.pull(uri) == ["then"]
+    [warning] = await editor.warnings()
+    assert str(project / "whichword.toml") in warning
+
+
+async def test_each_wrong_setting_is_named_and_checking_goes_on(connect):
+    wrong = {"model": "no-such-model", "severity": ["loud"], "languages": 3, "sensitivty": "low"}
+    editor = await connect(options=wrong)
+    for name in ("a.md", "b.md"):
+        assert await editor.pull(editor.open(name, "Each room has it's own door.")) == ["it's"]
+    warnings = await editor.warnings()
+    assert len(warnings) == 4
+    for cause in ("no-such-model", "severity", "languages", "sensitivty"):
+        assert any(cause in warning for warning in warnings)
+
+
+async def test_a_file_outside_any_workspace_is_checked(connect):
+    editor = await connect(folders=[])
+    assert await editor.flagged(editor.open("a b#é%20.md", SLIP)) == ["then"]
