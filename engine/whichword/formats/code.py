@@ -16,19 +16,20 @@ _UNFINISHED = {
     language: re.compile(pattern)
     for languages, pattern in {
         "javascript typescript jsx tsx java kotlin scala swift dart rust css scss sql": r"/\*",
-        "c cpp objective-c cuda": r'/\*|R"',
+        "c cpp objective-c cuda": r'/\*|\bR"',
         "csharp": r'/\*|@"|""',
         "go": r"/\*|`",
         "python cython": r"[(\[{,\\]\s*\Z",
-        "bash": r"<<|'",
+        "bash": r"(?<!<)<<(?!<)|'",
         "ruby": r"(?m)^=begin",
         "lua": r"\[=*\[",
-        "toml yaml r splus": r"(?!)",
+        "toml yaml splus": r"(?!)",
     }.items()
     for language in languages.split()
 }
 _RESTART = re.compile(r"\n[ \t]*+\n(?=[ \t]*+\S)")
 _YAML_RESTART = re.compile(r"\n(?=[\w-])")
+_OPEN_LUA_COMMENT = re.compile(r"--\[(=*)\[(?!.*\]\1\])", re.DOTALL)
 _PROBE = "x"
 
 
@@ -72,6 +73,6 @@ def _is_finished(language: str, code: str, stretches: list[Stretch]) -> bool:
             outline.append(code[start:end])
         elif kind is Kind.STRING:
             outline.append('"')
-        elif language == "lua" and code.startswith("--[", start) and "]" not in code[start:end]:
+        elif language == "lua" and _OPEN_LUA_COMMENT.match(code, start, end):
             outline.append(code[start:end])  # Without its end, a long comment lexes as a short one.
     return not _UNFINISHED[language].search("".join(outline))

@@ -4,7 +4,8 @@ import re
 
 _PRAGMA = re.compile(
     r"""noqa | -\*- | vim?: | SPDX- | (?:type|pylint|pyright|mypy|ruff|fmt|pragma|rubocop|coding):
-      | eslint[ -] | prettier- | shellcheck[ ] | go:\w | nolint | NOLINT | @ts- | \$[ ] | >>>
+      | eslint[ -] | prettier- | shellcheck[ ] | go:\w | nolint | NOLINT | @ts- | source\w*URL=
+      | for[ ]\w++(?:,[ ]\w++)*+[ ]in[ ]\S++(?::|;[ ]do)\Z | from[ ]\S++[ ]import[ ] | \$[ ] | >>>
       | \#?[ ]?(?:include[ ]*[<"]|define[ ][A-Z_]|ifn?def[ ]|endif) | (?:echo|printf|sudo)[ ]""",
     re.VERBOSE,
 )

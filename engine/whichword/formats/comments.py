@@ -11,6 +11,7 @@ _BLOCK = re.compile(
     re.VERBOSE,
 )
 _BLOCK_END = re.compile(r"(?:\*[/)]|-?\}|-->|\]=*\]|[|=\]]\#|\#>|%\}|=end.*|\"\"\"|\")\s*\Z")
+_C_BLOCK_END = re.compile(r"\*/(?=\s*+/[*/])")
 _STARS = re.compile(r"^[ \t]*+\*++(?![^\s*]++\*)", re.MULTILINE)
 _LEADER = re.compile(r"//[/!]*+<?|--++[ ]?[|^](?=[ ])|\#++['!:]?|(?i:@?rem|dnl|c)\b|([^\w\s])\1*+|")
 _WRITTEN = re.compile(r"\S[^\n]*")
@@ -47,11 +48,17 @@ def comment_texts(
 def _separate(text: str, spans: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
     """Lexers may give several line comments as one, and with the space around them."""
     for start, end in spans:
-        lines = [line.span() for line in _WRITTEN.finditer(text, start, end)]
-        if lines and _BLOCK.match(text, lines[0][0], end):
-            yield lines[0][0], lines[-1][1]
-        else:
-            yield from lines
+        while line := _WRITTEN.search(text, start, end):
+            start = line.end()
+            if opener := _BLOCK.match(text, line.start(), end):
+                closer = _C_BLOCK_END.search(text, opener.start() + 2, end)
+                is_c = closer and opener[0].startswith("/*")
+                start = (
+                    closer.end()
+                    if closer and is_c
+                    else line.start() + len(text[line.start() : end].rstrip())
+                )
+            yield line.start(), start
 
 
 def _block_text(body: str) -> str:

@@ -31,6 +31,7 @@ _OPTIONS = (
 _NOT_ASCII = re.compile(r"[^\0-\x7f]+")
 _MAY_HAVE_EXTENSION = re.compile(r"[{\\]|\[[\[^@!]|\^\[|<[a-zA-Z]|[%:!?=][%:!?=]")
 _EXTENSIONS = {
+    STOP: r"(?<=> )\[!\w++\][+-]?(?= +\S)|(?<![^\n])\{\{[<%][^{}`]*+\}\}(?=[ ]*+\n)",
     CODE: r"\{\{[^{}`]*+\}\}|\[@[^\[\]`]++\]|(?<!`)" + element(CODE_ELEMENTS),
     MATH: r"\\\((?:[^\\`]|\\[^()`])*+\\\)|\\\[(?=[^\]]*?[\\^_=])(?:[^\\`]|\\[^\[\]`])*+\\\]",
     ADDRESS: r"!?\[\[[^\[\]|`\n]++\]\](?![(\[])",
@@ -41,7 +42,6 @@ _EXTENSIONS = {
             r"%%[^%`]++%%|(?<!`)" + element("sup|sub"),
         )
     ),
-    STOP: r"(?<=> )\[!\w++\][+-]?(?= +\S)",
     WIKI_LINK: r"\[\[[^\[\]|`\n]++\|[^\[\]`\n]++\]\]",
     NOTE: r"\^\[[^\[\]`]*+\]",
 }
@@ -71,7 +71,7 @@ def read_markdown(
         skeleton = _masked(skeleton, _extensions(skeleton))
 
     def resolve(link: Any) -> tuple[str, str] | None:
-        label = text[link["span"]["start"] : link["span"]["end"]]
+        label = _normalised(text[link["span"]["start"] : link["span"]["end"]].strip("![]"))
         return ("", "") if link["link_type"] == "Reference" or source.ask(_defines, label) else None
 
     with draft.excerpt(text, start):
@@ -187,12 +187,12 @@ def _ascii_likeness(run: re.Match[str]) -> str:
     return "".join(["x" if c.isalnum() else " " if c.isspace() else "," for c in run[0]])
 
 
-def _defines(source: Source, reference: str) -> bool:
-    return _normalised(reference.strip("![]")) in source.once(_labels)
+def _defines(source: Source, label: str) -> bool:
+    return label in source.once(_labels)
 
 
 def _labels(source: Source) -> frozenset[str]:
-    return frozenset(map(_normalised, _DEFINITION.findall("\n" + source.text)))
+    return frozenset(_normalised("]".join(_DEFINITION.findall("\n" + source.text))).split("]"))
 
 
 def _normalised(label: str) -> str:

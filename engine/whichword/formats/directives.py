@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 DIRECTIVE = re.compile(
-    r"whichword:[ \t\xa0]*(ignore-line|ignore-next-line|ignore-file|off|on)(?!\w|-\w)"
+    r"whichword:[ \t]*(ignore-line|ignore-next-line|ignore-file|off|on)(?!\w|-\w)"
 )
 # The rest of a line, and the next that holds more than blanks and the marks of a comment.
 _NEXT_LINE = re.compile(r"[^\n]*+[\W_]*\n([^\n]*)")

@@ -28,13 +28,15 @@ _VERBATIM = [
     )
 ]
 _TYPE = r"(?:[ ]++\{(?:[^{}\n]|\{[^{}\n]*+\})*+\}|[ ]++\[[A-Z][^\]\n]*+\])?"
+_NAMING_TAGS = "t?param|arg|argument|prop|property|throws|exception|raises?|retval|template|field"
+_NAME = r"(?:[ ]++\S++(?=[ ]++\$))?[ ]++(?:\[[^\]\n]*+\]|\S++)"
 _LEAD = re.compile(
-    rf"""(?: [@\\](?:t?param|arg|argument|prop|property|throws|exception|raises?|retval|template|field)
-             \b (?:\[[\w, ]++\])? {_TYPE} (?:[ ]++\S++(?=[ ]++\$))? [ ]++(?:\[[^\]\n]*+\]|\S++) {_TYPE}
-           | [@\\](?!(?:[abcep]|em|ref)\b)[A-Za-z]{{2,}}+(?=[\s:]) :? {_TYPE}
-           | :\w[^:`\n]*+:(?=\s)
-           | \*{{0,2}}[\w.]++ (?:[ ]?\([^()\n]*+\))? (?::|[ ]--?)(?=[ ]++\S)
-           | (?: [-*+•] | \(?\d{{1,2}}[.)] | \(?[a-z]\) | (?P<heading>\#{{1,6}}|=head\d|=item) ) (?=[ ])
+    rf"""(?: [@\\](?:{_NAMING_TAGS})\b (?:\[[\w, ]++\])? {_TYPE} {_NAME} {_TYPE}
+           | [@\\](?!(?:em|ref)\b)[A-Za-z]\w++(?![^\s:]) :? {_TYPE}          # @returns
+           | :\w[^:`\n]*+:(?=\s)                                             # :param name:
+           | \*{{0,2}}[\w.]++ (?:[ ]?\([^()\n]*+\))? (?::|[ ]--?)(?=[ ]++\S) # name (type):
+           | (?: [-*+•] | \(?\d{{1,2}}[.)] | \(?[a-z]\) ) (?=[ ])
+           | (?P<heading> \#{{1,6}} | =head\d | =item ) (?=[ ])
          ) [ ]*+ (?:-[ ])?""",
     re.VERBOSE,
 )
@@ -45,14 +47,17 @@ _NOT_PROSE = re.compile(
       | \*{0,2}\w++(?:,[ ]\w++)*+[ ]:[ ]  # A NumPy parameter and its type.""",
     re.VERBOSE,
 )
-_EXAMPLE_HEADING = re.compile(r"(?i:(?:example|sample|usage|output|synopsis)s?(?: \w+)?|e\.g\.):")
+_EXAMPLE_HEADING = re.compile(r"(?i:(?:example|sample|usage|synopsis)s?(?: \w+)?|e\.g\.):")
 _SECTION_HEADING = re.compile(r"[A-Z]\w*+(?: [A-Z]\w*+)?:")
 _NEW_SENTENCE = re.compile(NEW_SENTENCE)
+_INNER_TAB = re.compile(r"(?<=\S)\t")
 _CODE_INDENT = 4
 
 
 def read_doc_comment(draft: Draft, text: str, start: int) -> None:
     """`text` is the comment at `start`, with its delimiters and leaders blanked."""
+    if "\t" in text:
+        text = _INNER_TAB.sub(" ", text)
     with draft.excerpt(text, start):
         line = 0
         while (line := after_blank_lines(text, line)) < len(text):
@@ -88,27 +93,32 @@ def _read_paragraph(draft: Draft, line: int) -> int:
     text = draft.text
     start, end = after_indent(text, line), next_line(text, line)
     lead = _LEAD.match(text, start, end)
-    margin = indent_of(text, line)
+    margin = column(text, text.rfind("\n", 0, line) + 1, start)
     if lead and not lead[0][0].isalpha():
         margin += min(len(lead[0]), _CODE_INDENT)
-    previous = text[start:end].rstrip()
+    previous, in_code_span = text[start:end].rstrip(), False
     while end < len(text) and not (lead and lead["heading"]):
         first, stop = after_indent(text, end), next_line(text, end)
         words, depth = text[first:stop].rstrip(), column(text, end, first)
         is_set_off = previous.endswith(":") and depth > margin
-        if is_set_off or _interrupts(previous, words) or _verbatim(text, first):
+        in_code_span ^= previous.replace("``", "`").count("`") % 2 == 1
+        if not words or is_set_off or _verbatim(text, first):
+            break
+        if not in_code_span and _interrupts(previous, words, in_list=bool(lead)):
             break
         previous, margin, end = words, depth, stop
     INLINE.read_passage(draft, lead.end() if lead else start, end)
     return _after_code_sample(text, end, margin, previous)
 
 
-def _interrupts(previous: str, words: str) -> bool:
+def _interrupts(previous: str, words: str, *, in_list: bool) -> bool:
     if _NOT_PROSE.match(words) or _SECTION_HEADING.fullmatch(words) or words.startswith("|"):
         return True
     if previous[-1].isalnum() and _NEW_SENTENCE.match(words):
         return True
-    return bool(_LEAD.match(words + " ")) or is_code(words)
+    # In mid-sentence a word and a colon are no label.
+    may_have_lead = in_list or not (previous[-1].isalpha() and words[0].islower())
+    return bool(may_have_lead and _LEAD.match(words + " ")) or is_code(words)
 
 
 def _after_code_sample(text: str, end: int, margin: int, last_line: str) -> int:

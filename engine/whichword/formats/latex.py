@@ -15,7 +15,8 @@ _TOKEN = re.compile(
       (?: (?P<blank> \n[ \t]*+\n | \n(?=[ \t]*+\\item\b) )
         | (?P<comment> %[^\n]*+ (?:{WRAP}[ \t]*+)? )
         | (?P<math> \$\$ (?:[^$\n]|\$(?!\$)|{WRAP})++ \$\$ | \$ (?:[^$\\\n]|\\.|{WRAP})++ \$
-                  | \\\( (?:[^\\\n]|\\[^()]|{WRAP})*+ \\\) | \\\[ (?:[^\\\n]|\\[^\[\]]|{WRAP})*+ \\\] )
+                  | \\\( (?:[^\\\n]|\\[^()]|{WRAP})*+ \\\)
+                  | \\\[ (?:[^\\\n]|\\[^\[\]]|{WRAP})*+ \\\] )
         | (?P<verb> \\(?:[vV]erb\*?|lstinline|mint(?:inline)?|path|url)
                     (?:\[[^\[\]\n]*+\])? (?:(?<!url)(?<!path)\{{\w++\}}(?=[^\s\w.,;:)]))?
                     (?: \{{(?:[^{{}}\n]|\{{[^{{}}\n]*+\}})*+\}}
@@ -39,7 +40,7 @@ _ENVIRONMENT_END = re.compile(r"\\end[ ]*+\{([^{}\s]++)\}")
 _FI = re.compile(r"\\(?:fi|else)\b")
 _CHUNK_END = re.compile(r"\n@")
 _BRACE = re.compile(r"\\.|(?<=\s)%[^\n]*|[{}]")
-_WORDY = re.compile(r"(?!.\s*[\w -]+=)[^\0]{0,200}?(?<![\\\w])[A-Za-z']+,?\s+[a-z']+,?\s+[a-z]")
+_WORDY = re.compile(r"(?!.\s*[\w -]+=)[^\0]{0,200}?(?<![\\\w])(?:[A-Za-z'’]++,?\s++){2}[A-Za-z]")
 _LONGEST_ARGUMENT = 20_000
 
 
@@ -131,7 +132,7 @@ class _Paragraph:
             if name == "begin":
                 return self._begin(environment[1], environment.end())
             self._draft.end_passage()
-            return environment.end()
+            return len(self._text) if environment[1] == "document" else environment.end()
         if name == "iffalse":
             return self._skip_to(_FI, end)
         if name in ("tt", "ttfamily") and self._text[start - 1 : start] == "{" and self._groups:
@@ -165,6 +166,9 @@ class _Paragraph:
         if known.CODE_ENVIRONMENT.fullmatch(name) or name in self._source.ask(_own_code_markup):
             return self._skip_to(_ENVIRONMENT_END, position, name)
         self._in_table = self._in_table or "tab" in name
+        if name == "frame":
+            title = end_of(_OPTIONS, self._text, position)
+            return self._open(Role.HEADING, title) if self._text.startswith("{", title) else title
         if self._text.startswith("[", position) and self._is_wordy(position):
             return self._open(Role.HEADING, position)
         return self._unknown_arguments(position, Role.HEADING)

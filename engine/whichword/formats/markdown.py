@@ -98,7 +98,8 @@ def _end_of_stretch(text: str, start: int) -> int:
 def _boundary(indent: int) -> re.Pattern[str]:
     return re.compile(
         rf"""\n(?: [ \t]*+\n (?=[^\s:]|::)
-                 | (?= [ ]{{0,{indent}}}{MARKER} | \#{{1,6}}[ ] | (?P<indent>[ ]{{0,3}})(?:{VERBATIM}) )
+                 | (?= [ ]{{0,{indent}}}{MARKER} | \#{{1,6}}[ ]
+                     | (?P<indent>[ ]{{0,3}})(?:{VERBATIM}) )
                  | (?=[A-Z]) (?<=[.!?]\n) (?<=[^\n]{{132}}\n)  # Lines that are paragraphs.
                )""",
         re.VERBOSE,

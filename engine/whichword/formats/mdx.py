@@ -21,7 +21,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _SCRIPT_TOKEN = re.compile(
-    r"""(?<!\w)(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')|(?<==)"[^"<]*+"|`[^`]*+`
+    r"""(?<!\w)(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')|(?<==)"[^"<]*+"?|`[^`]*+`?
       | /\*(?:[^*]|\*(?!/))*+(?:\*/|\Z) | (?<!\S)//[^\n]* | [{}()\[\]<>] | \n(?=[ \t]*\n)""",
     re.VERBOSE,
 )
@@ -81,13 +81,13 @@ def _read_stretch(source: Source, draft: Draft, start: int) -> int:
 
 
 def _end_of_script(source: Source, start: int, closer: str) -> int | None:
-    """Just past the first `closer` that is outside brackets and strings; a newline means a blank line."""
+    """Past the first `closer` outside brackets and strings; a newline means a blank line."""
     limit = start + _LONGEST_SCRIPT
-    source.look_to(limit + 1)
     depth = 0
     for token in _SCRIPT_TOKEN.finditer(source.text, start, limit):
         mark = token[0]
         if depth == 0 and mark == closer:
+            source.look_to(token.end())
             return token.end()
         if depth == 0 and closer == ">" and mark == "<":
             break
@@ -96,6 +96,7 @@ def _end_of_script(source: Source, start: int, closer: str) -> int | None:
             check_nesting(depth)
         elif mark in ("}", ")", "]"):
             depth = max(depth - 1, 0)
+    source.look_to(limit + 1)
     return None
 
 

@@ -27,7 +27,7 @@ _ALIASES = _table(
         "git-commit": "gitcommit git_commit scminput jjdescription hgcommit",
         "asciidoc": "adoc asciidoctor",
         "html": "xhtml htmldjango django-html vue svelte handlebars",
-        "latex": "tex plaintex context rnoweb rsweave",
+        "latex": "tex plaintex rnoweb rsweave",
         "markdown": "md gfm pandoc quarto rmd rmarkdown markdown.pandoc",
         "mdx": "markdown.mdx",
         "org": "orgmode org-mode",

@@ -9,13 +9,13 @@ from whichword.formats.source import Source
 
 _LINE = re.compile(
     r"""(?P<quotes> (?:[^\S\n]*+>)*+ ) [^\S\n]*+
-        (?P<bullet> (?: [-*+•◦▪] | \#{1,6} | \(?\d{1,3}[.)] ) [ \t\xa0]++ )?
+        (?P<bullet> (?: [-*+•◦▪] | \#{1,6} | \(?\d{1,3}[.)] ) [ \t]++ )?
         (?P<words> [^\n]*+ ) \n?""",
     re.VERBOSE,
 )
 _NEW_SENTENCE = re.compile(NEW_SENTENCE)
 _WORD = re.compile(r"\w")
-_BACKTICKS = re.compile(r"``[^`]+``|`[^`'’]+`")
+_BACKTICKS = re.compile(r"``[^`]+``|(?<!\w)`(?=\S)[^`]++(?<=\S)`(?!\w)")
 _SENTENCE_END = re.compile(r"""[.!?:…]["'’”)\]]*\s*\Z""")
 # No one wraps text this wide, so a longer line that ends a sentence ends its paragraph.
 _WIDEST_WRAP = 132

@@ -4,6 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterator
 from functools import partial
 from importlib import import_module
+from itertools import compress, count
+from operator import itemgetter
 from typing import Any, NamedTuple, cast
 
 from whichword.errors import WhichwordError
@@ -47,17 +49,19 @@ class ProseReader:
     def read(self, text: str) -> Prose:
         if len(text) > MAX_DOCUMENT_BYTES:
             raise WhichwordError(f"longer than the limit of {MAX_DOCUMENT_BYTES:,} characters")
-        if "\r" in text:  # Formats know one line end, and every offset stays as it was.
+        # Formats know one line end and one space, and every offset stays as it was.
+        if "\r" in text:
             text = text.replace("\r\n", " \n").replace("\r", "\n")
+        text = text.replace("\xa0", " ")
         if text != self._text:
             self._update(Source(text))
-        placed = list(zip(self._starts, self._blocks, strict=True))
+        starts, blocks = self._starts, self._blocks
         directives = [
-            Directive(start + offset, command)
-            for start, block in placed
-            if block.directives
-            for offset, command in block.directives
+            Directive(starts[index] + offset, command)
+            for index in _having("directives", blocks)
+            for offset, command in blocks[index].directives
         ]
+        placed = zip(starts, blocks, strict=True)
         passages = [(start, passage) for start, block in placed for passage in block.passages]
         return Prose(passages, muted_spans(text, directives))
 
@@ -88,7 +92,7 @@ class ProseReader:
             if len(blocks) > MAX_BLOCKS:
                 raise WhichwordError(f"more paragraphs than the limit of {MAX_BLOCKS:,}")
         self._text, self._starts, self._blocks = source.text, starts, blocks
-        asked = {question for block in blocks if block.asked for question in block.asked}
+        asked = {question for index in _having("asked", blocks) for question in blocks[index].asked}
         self._answers = {question: source.answers[question] for question in asked}
 
     def _survivors(self, source: Source) -> tuple[list[int], list[_Block], list[bool]]:
@@ -105,20 +109,20 @@ class ProseReader:
         first = max(bisect_right(starts, in_sight) - 1, 0)
         after = bisect_right(starts, len(old) - unchanged_tail)
         growth = len(new) - len(old)
-        sound = [
-            start + block.horizon <= edit_start
-            for start, block in zip(starts[:first], blocks, strict=False)
-        ]
-        sound += [False] * bool(blocks) + [True] * (len(blocks) - after) + [False]
+        sound = [True] * first + [False] * bool(blocks) + [True] * (len(blocks) - after) + [False]
+        for index in _having("horizon", blocks[:first]):
+            sound[index] = starts[index] + blocks[index].horizon <= edit_start
         starts = [*starts[: first + 1], *[start + growth for start in starts[after:]], len(new)]
         blocks = [*blocks[: first + 1], *blocks[after:], _Block(None, (), (), 0, ())]
-        if changed := {
-            q for q, answer in self._answers.items() if source.ask(q[0], *q[1]) != answer
-        }:
-            sound = [
-                ok and changed.isdisjoint(b.asked) for ok, b in zip(sound, blocks, strict=True)
-            ]
+        changed = {q for q, answer in self._answers.items() if source.once(q[0], *q[1]) != answer}
+        for index in _having("asked", blocks) if changed else ():
+            sound[index] = sound[index] and changed.isdisjoint(blocks[index].asked)
         return starts, blocks, sound
+
+
+def _having(field: str, blocks: list[_Block]) -> Iterator[int]:
+    """The indexes of the few blocks with something in a field, found without a loop in Python."""
+    return compress(count(), map(itemgetter(_Block._fields.index(field)), blocks))
 
 
 def _scan_of(format: str) -> Scan:

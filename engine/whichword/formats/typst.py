@@ -36,7 +36,7 @@ _NAMES = {
     name: kind
     for kind, names in {
         _Open.STATEMENT: "let set show import include return",
-        _Open.CONTROL: "if for while context",
+        _Open.CONTROL: "if for while",
         _Open.ASIDE_CALL: "footnote super sub index label metadata h",
         _Open.BLOCK_CALL: "heading figure table grid block align list enum terms pad rect place "
         "par page columns image v pagebreak bibliography outline stack",
@@ -50,14 +50,16 @@ _LEAD = r"[ \t]*+(?:(?P<heading>=++)|[-+]|\d{1,3}\.|(?P<term>/))[ ]"
 _MARKUP_TOKEN = re.compile(
     rf"""(?=[\n/`$h\#<@\\*_~:\[\]-])
       (?: (?P<address> https?://[^\s<>\]]*[^\s<>.,;:!?)\]] ) | {_ANYWHERE}
-        | \#(?P<code> [^\W\d][\w-]*+ | (?=[({{\["\d]) ) | (?P<reference> (?<!\w)@[\w:.-]*\w )
+        | \#(?:context[ ]++)?(?P<code> [^\W\d][\w-]*+ | (?=[({{\["\d]) )
+        | (?P<reference> (?<!\w)@[\w:.-]*\w )
         | \\(?P<escape> u\{{[\da-fA-F]{{1,4}}\}} | \S | )
         | (?P<drop> <[\w:.-]++> | (?<![^\W_])[*_] | [*_](?![^\W_]) )
         | ---? | -\? | [\n~:\[\]] )""",
     re.VERBOSE,
 )
 _CODE_TOKEN = re.compile(
-    rf"""\b(?:alt|caption):[ ]*+(?P<caption>{_STRING}) | {_STRING} | {_ANYWHERE} | [(){{}}\[\];\n]""",
+    rf"""\b(?:alt|caption):[ ]*+(?P<caption>{_STRING}) | {_STRING} | {_ANYWHERE}
+       | [(){{}}\[\];\n]""",
     re.VERBOSE,
 )
 _PUNCTUATION = {"~": " ", "--": "—", "---": "—", "-?": "\xad"}
@@ -157,7 +159,7 @@ class _Block:
             if call is _Open.INLINE_CALL:
                 self._open[-1] = _Open.FINISHED_CALL
             return self._open_content(_CONTENT_OF[call], position)
-        if self._text[position] == "(" or self._text[position - 1 : position + 1] == "#{":
+        if self._text[position] == "(" or self._text[position - 1 : position + 1] in ("#{", " {"):
             self._open.append(_Open.GROUP)
             return position + 1
         if (end := end_of(_FIELD, self._text, position)) > position:
