@@ -53,11 +53,6 @@ def check():
 
 
 @pytest.fixture
-def passages():
-    return _passages
-
-
-@pytest.fixture
 def fixed():
     """The source with its one doubted word replaced."""
 
@@ -66,3 +61,8 @@ def fixed():
         return source[:start] + passage.source_for(replacement, word.start()) + source[end:]
 
     return fixed
+
+
+@pytest.fixture
+def flagged():
+    return lambda format, source: [source[a:b] for a, b, *_ in _flagged(format, source)]

@@ -171,7 +171,8 @@ def _extensions(skeleton: str) -> list[Mask]:
 
 
 def _masked(skeleton: str, masks: list[Mask]) -> str:
-    pieces, position = [], 0
+    pieces: list[str] = []
+    position = 0
     for start, end, mask in masks:
         pieces += skeleton[position:start], mask * (end - start)
         position = end

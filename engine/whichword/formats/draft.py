@@ -31,7 +31,10 @@ class Draft:
         self._passages: list[Passage] = []
         self._directives: list[Directive] = []
         self._interrupted: list[_Unfinished] = []
-        self._begin()
+        self._pieces: list[str] = []
+        self._runs = array("i")
+        self._length = 0
+        self._kept_to = NOWHERE
 
     def keep(self, start: int, end: int) -> None:
         """Add text as it stands."""
@@ -97,10 +100,7 @@ class Draft:
         return block
 
     def _begin(self) -> None:
-        self._pieces: list[str] = []
-        self._runs = array("i")
-        self._length = 0
-        self._kept_to = NOWHERE
+        self._pieces, self._runs, self._length, self._kept_to = [], array("i"), 0, NOWHERE
 
     def _add(self, text: str, start: int, end: int) -> None:
         if text:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from enum import Enum, auto
 from functools import cache
+from itertools import islice
 from typing import Any, NamedTuple
 
 from pygments.lexer import Lexer
@@ -34,15 +35,30 @@ PYTHON_LIKE = frozenset({"python", "python2", "cython", "mojo", "numpy", "sage"}
 _C_LIKE = frozenset({"c", "cpp", "objective-c", "objective-c++", "cuda", "arduino"})
 # Lexers take quadratic time over these, which only generated files hold.
 _UNLEXABLE = re.compile(r"^[^\n]{5000,}+|(?<!\s)\s{2000,}+", re.MULTILINE)
-_MOST_UNCLOSED = 200
+# They also search to the end of the text from each of these openers that is never closed.
+_CLOSERS = {"/*": "*/", "[[": "]]", "=begin": "=end", 'r#"': '"#', "<!--": "-->", "<?": "?>"}
+_MOST_UNCLOSED = 100
+_SHORT = 2000
 
 
 def lex(language: str, text: str) -> Iterator[Stretch]:
     position = 0
-    for skipped in _UNLEXABLE.finditer(text) if len(text) > 2000 else ():
-        yield from _stretches(language, text[position : skipped.start()], position)
-        position = skipped.end()
+    for start, end in _gaps(text) if len(text) > _SHORT else ():
+        if start > position:
+            yield from _stretches(language, text[position:start], position)
+        position = max(position, end)
     yield from _stretches(language, text[position:], position)
+
+
+def _gaps(text: str) -> list[tuple[int, int]]:
+    """Where to stop lexing and start afresh, so that bad input takes linear time."""
+    gaps = [unlexable.span() for unlexable in _UNLEXABLE.finditer(text)]
+    for opener, closer in _CLOSERS.items():
+        unclosed = re.compile(re.escape(opener)).finditer(text, text.rfind(closer) + 1)
+        gaps += [
+            (m.start(), m.start()) for m in islice(unclosed, _MOST_UNCLOSED, None, _MOST_UNCLOSED)
+        ]
+    return sorted(gaps)
 
 
 def _stretches(language: str, text: str, shift: int) -> Iterator[Stretch]:
@@ -50,16 +66,11 @@ def _stretches(language: str, text: str, shift: int) -> Iterator[Stretch]:
     lexed = text.replace("\\ \n", " \\\n") + "\n"
     kinds = _kinds(language)
     kind, start, end = Kind.CODE, 0, 0
-    unclosed = 0
     try:
         for offset, token_type, value in _lexer(language).get_tokens_unprocessed(lexed):
             found = kinds.get(token_type) or kinds.setdefault(
                 token_type, _kind(language, token_type)
             )
-            if found is Kind.CODE and value[:1] == "/" and lexed.startswith("/*", offset):
-                unclosed += 1
-                if unclosed > _MOST_UNCLOSED and lexed.find("*/", offset + 2) < 0:
-                    break  # The lexer would search to the end again for each of them.
             if found is not kind and offset >= end and value and lexed.startswith(value, offset):
                 yield Stretch(kind, shift + start, shift + min(offset, len(text)))
                 kind, start, end = found, min(offset, len(text)), offset

@@ -12,11 +12,11 @@ def _words(lines: str) -> frozenset[str]:
 # Left out are words that are as common in other languages: a, in, is, of, to, was, we, die, most.
 _ENGLISH = _words(
     """the and that with you this have from they not are but his she him it its which were been has
-    had would could should there their them then than what when where who why how your our out about
+    would could should there their them then than what when where who why how your our out about
     into some any all more other only just like one two can may must shall does did said says say
     very much many each both these those such because before after over under again here now new use
     uses make made get got go goes went see saw know take time day way good first last next same own
-    off up down back too well if or at by be as my for will please yes people work file name"""
+    off up down back too well if or at by be as my for please yes people work file name"""
 )
 # The commonest words of other languages that use this alphabet, where they are not also English.
 _FOREIGN = _words(
@@ -39,15 +39,17 @@ _FOREIGN = _words(
 )
 _WORD = re.compile(r"(?<![\w./@\\-])[^\W\d_][^\W\d_]*+(?:'[a-z]++)?(?![\w/@\\]|[.-]\w)")
 _ENGLISH_FORM = re.compile(r"[a-z]{2,}(?:ing|ed|ly|ness|ght|ful|ould)s?|\w+'(?:s|t|re|ve|ll|d|m)")
+_NAME_PARTICLES = re.compile(r"(?: (?:de|del|di|da|la|van|von|van der)){1,2} (?=[A-Z])")
 _SYMBOL = re.compile("[α-ωµ]")
-_FEWEST_FOREIGN_WORDS = 2
+_CLEAR_LEAD = 2
 # This many words with hardly an English one among them are in a language that is not listed.
 _LONG_RUN = 12
 
 
 def is_english(text: str) -> bool:
     english = foreign = words = 0
-    for position, written in enumerate(_WORD.findall(text.replace("’", "'"))):
+    text = _NAME_PARTICLES.sub(" ", text.replace("’", "'"))
+    for position, written in enumerate(_WORD.findall(text)):
         word = fold(written)
         if word in _ENGLISH or _ENGLISH_FORM.fullmatch(word):
             english += 1
@@ -56,6 +58,6 @@ def is_english(text: str) -> bool:
         elif word in _FOREIGN or not (word.isascii() or _SYMBOL.fullmatch(word)):
             foreign += 1
         words += 1
-    if foreign >= _FEWEST_FOREIGN_WORDS and foreign > english and foreign * 8 >= words:
+    if foreign >= english + _CLEAR_LEAD and foreign * 8 >= words:
         return False
     return words < _LONG_RUN or english * _LONG_RUN >= words / 2
