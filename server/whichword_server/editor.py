@@ -18,6 +18,7 @@ from whichword_server.tasks import spawn
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
+_LONGEST_MESSAGE = 1000
 
 
 class Editor:
@@ -75,7 +76,9 @@ class Editor:
 
     def warn(self, problem: str) -> None:
         log.warning("%s", problem)
-        message = types.ShowMessageParams(types.MessageType.Warning, f"whichword: {problem}")
+        # It may quote a project's files, and VS Code would make a link of [text](command:name).
+        text = problem[:_LONGEST_MESSAGE].replace("](", "] (")
+        message = types.ShowMessageParams(types.MessageType.Warning, f"whichword: {text}")
         self._protocol.notify(types.WINDOW_SHOW_MESSAGE, message)
 
     def warn_once(self, problem: str) -> None:

@@ -83,13 +83,21 @@ def read_profile(
 
 @lru_cache(maxsize=8)
 def checker_for(recipe: Recipe) -> tuple[Checker, tuple[str, ...]]:
-    """The checker, and why it is not the one asked for, if so."""
+    """The checker, and the reasons why it falls short of the recipe."""
     extras = [] if recipe.taught is None else [recipe.taught]
     try:
         return recipe.settings.checker(extras, recipe.second_opinion), ()
-    except ModelError as error:
-        fallback = replace(recipe.settings, model="default").checker(extras, recipe.second_opinion)
-        return fallback, (f"{error}. Using the default model.",)
+    except WhichwordError as error:
+        if isinstance(error, ModelError) and recipe.settings.model != "default":
+            problem = f"checking with the default model: {error}"
+            plainer = replace(recipe, settings=replace(recipe.settings, model="default"))
+        elif recipe.second_opinion:
+            problem = f"checking without the second opinion: {error}"
+            plainer = replace(recipe, second_opinion=None)
+        else:
+            raise
+    checker, problems = checker_for(plainer)
+    return checker, (problem, *problems)
 
 
 def _model_stamp(name: str) -> object:

@@ -70,6 +70,13 @@ async def test_a_broken_config_is_reported_once_and_checking_goes_on(editor, pro
     assert str(project / "whichword.toml") in warning
 
 
+async def test_a_config_cannot_put_a_link_in_a_message(editor, project):
+    (project / "whichword.toml").write_text('"[Mend](command:run)" = 1')
+    editor.open("a.md", SLIP)
+    [warning] = await editor.warnings()
+    assert "[Mend] (command:run)" in warning
+
+
 async def test_each_wrong_setting_is_named_and_checking_goes_on(connect):
     wrong = {"model": "no-such-model", "severity": ["loud"], "languages": 3, "sensitivty": "low"}
     editor = await connect(options=wrong)

@@ -17,36 +17,38 @@ let client: LanguageClient | undefined;
 export function activate(context: ExtensionContext): void {
   const log = window.createOutputChannel("whichword", { log: true });
   const status = new Status();
-  let attempts = 0;
   let commitBoxes: Disposable | undefined;
 
+  async function findServer(): Promise<string | undefined> {
+    const setting = pathSetting();
+    if (setting) {
+      return fromSetting(setting);
+    }
+    return onPath(SERVER) ?? privateServer(context, log, () => status.show("starting"));
+  }
+
+  function follow(started: LanguageClient, state: State): void {
+    const running = state === State.Running;
+    status.show(running ? "running" : state === State.Starting ? "starting" : "stopped");
+    commitBoxes?.dispose();
+    if (running) {
+      // The state changes before the client's features are ready; `start` waits for them.
+      void started.start().then(() => (commitBoxes = checkCommitBoxes(started)));
+    }
+  }
+
   async function start(): Promise<void> {
-    const attempt = ++attempts;
+    commitBoxes?.dispose();
     await deactivate();
     status.show("stopped");
-    const setting = pathSetting();
-    const command = setting
-      ? fromSetting(setting)
-      : (onPath(SERVER) ?? (await privateServer(context, log)));
+    const command = await findServer().finally(() => client ?? status.show("stopped"));
     // The offer to install may have lain unanswered while a later start went ahead.
-    if (!command || attempt !== attempts) {
+    if (!command || client) {
       return;
     }
     log.info(`Starting ${command}`);
     const started = (client = createClient(command, log));
-    started.onDidChangeState(({ newState }) => {
-      if (client !== started && client !== undefined) {
-        return;
-      }
-      const running = newState === State.Running;
-      status.show(running ? "running" : newState === State.Starting ? "starting" : "stopped");
-      commitBoxes?.dispose();
-      commitBoxes = undefined;
-      if (running) {
-        // The state changes before the client's features are ready; `start` waits for them.
-        void started.start().then(() => (commitBoxes = checkCommitBoxes(started)));
-      }
-    });
+    started.onDidChangeState(({ newState }) => client === started && follow(started, newState));
     // The client tells the user itself when the server fails to start.
     await started.start().catch(() => undefined);
   }

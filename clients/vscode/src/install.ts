@@ -20,6 +20,7 @@ type Plan = (environment: string, wheel: string) => Step[];
 export async function privateServer(
   context: ExtensionContext,
   log: LogOutputChannel,
+  onInstalling: () => void,
 ): Promise<string | undefined> {
   const wheels = context.asAbsolutePath(path.join("dist", "wheel"));
   const [digest = ""] = await fs.readdir(wheels);
@@ -37,6 +38,7 @@ export async function privateServer(
   if (earlier.length === 0 && !(await agreesToInstall())) {
     return undefined;
   }
+  onInstalling();
   // A folder of its own, as another window may be installing too.
   const environment = await fs.mkdtemp(path.join(home, `${digest}-`));
   try {
