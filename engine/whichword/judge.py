@@ -10,8 +10,8 @@ from whichword.neural import Question, SecondOpinion
 from whichword.neural.blend import ASKING_ODDS, SURE_ODDS, blended_odds, question_about
 from whichword.scoring import ScoredPassage, Suspect, score_passages
 from whichword.text.prose import Prose
-from whichword.verdicts import Verdict, finding_at, places_of
 from whichword.usage import MOST_SUPPORT, Usage
+from whichword.verdicts import Verdict, finding_at, places_of
 
 _PLAUSIBLE = 0.03
 

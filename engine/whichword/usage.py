@@ -2,21 +2,27 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping
-from typing import Self
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from typing import Self, TypeVar
 
 from whichword.scoring import ScoredPassage, Suspect
 from whichword.text.prose import Prose
 
-# The corpus counts for this many tokens of the document's own.
-_PRIOR_TOKENS = 2000.0
-MOST_SUPPORT = 1.0
+MOST_SUPPORT = 1.5
 """The most that usage can add to the log odds of a slip."""
+
+# The training corpus counts for this many tokens of the document's own.
+_PRIOR_TOKENS = 5000.0
+# A slip that is made this often comes of a wrong belief and not of the fingers, so it repeats.
+_HABITUAL_SLIP = math.log(0.005)
+
+_Item = TypeVar("_Item", bound=Hashable)
 
 
 class Usage:
     def __init__(self) -> None:
-        self._counts: Counter[str] = Counter()
+        self._uses: Counter[str] = Counter()
+        self._doubts: Counter[tuple[str, str]] = Counter()
         self._curly_lead = 0
 
     @classmethod
@@ -28,14 +34,14 @@ class Usage:
         return usage
 
     def add(self, passage: ScoredPassage) -> None:
-        self._counts.update(passage.keys)
+        self._uses.update(passage.keys)
+        if passage.suspects:
+            self._doubts.update(_strong_doubts(passage.suspects))
         self._curly_lead += passage.curly_lead
 
     def remove(self, passage: ScoredPassage) -> None:
-        for key in passage.keys:
-            self._counts[key] -= 1
-            if not self._counts[key]:
-                del self._counts[key]
+        _take_away(self._uses, passage.keys)
+        _take_away(self._doubts, _strong_doubts(passage.suspects))
         self._curly_lead -= passage.curly_lead
 
     def apostrophe_for(self, written: str) -> str:
@@ -45,13 +51,33 @@ class Usage:
 
     def shift(self, suspect: Suspect, rival: str) -> float:
         """A word that the writer keeps using is no slip; a rival that they use is likelier."""
-        model = suspect.model
+        model, word = suspect.model, suspect.key
         if not model.usage_weight:
             return 0.0
+        other_uses = self._uses[word] - 1
+        other_doubts = self._doubts[word, rival] - _is_strong(suspect, rival)
+        if other_doubts > 0 and model.slip_prior(word, rival) >= _HABITUAL_SLIP:
+            other_uses -= other_doubts
 
         def habit(word: str, uses: int) -> float:
             return math.log1p(uses / (_PRIOR_TOKENS * model.frequency(word)))
 
-        for_rival = habit(rival, self._counts[rival])
-        for_written = habit(suspect.key, self._counts[suspect.key] - 1)
-        return min(MOST_SUPPORT, model.usage_weight * (for_rival - for_written))
+        lead = habit(rival, self._uses[rival]) - habit(word, other_uses)
+        return min(MOST_SUPPORT, model.usage_weight * lead)
+
+
+def _strong_doubts(suspects: Iterable[Suspect]) -> Iterator[tuple[str, str]]:
+    return ((s.key, rival) for s in suspects for rival in s.odds if _is_strong(s, rival))
+
+
+def _is_strong(suspect: Suspect, rival: str) -> bool:
+    model = suspect.model
+    return bool(model.usage_weight) and suspect.odds[rival] >= model.thresholds["normal"]
+
+
+def _take_away(counts: Counter[_Item], items: Iterable[_Item]) -> None:
+    """Entries that reach zero go, or every half-typed word would stay for ever."""
+    for item in items:
+        counts[item] -= 1
+        if not counts[item]:
+            del counts[item]

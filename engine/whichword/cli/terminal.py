@@ -43,7 +43,7 @@ def styled(text: str, **style: Any) -> str:
 
 @contextmanager
 def progress_bars() -> Iterator[Progress]:
-    """On stderr, once the work proves long: a bar on a terminal, and a line now and then in a log."""
+    """On stderr, once the work proves long: a bar on a terminal, a line now and then in a log."""
     with ExitStack() as cleanup:
         bar: tqdm[NoReturn] | None = None
         on_terminal = sys.stderr.isatty()

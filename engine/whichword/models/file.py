@@ -29,6 +29,10 @@ class ModelFile:
     metadata: dict[str, Any]
     arrays: dict[str, NDArray[Any]]
 
+    def arrays_under(self, prefix: str) -> dict[str, NDArray[Any]]:
+        named = self.arrays.items()
+        return {name[len(prefix) :]: array for name, array in named if name.startswith(prefix)}
+
 
 def serialise(file: ModelFile) -> bytes:
     layout, body = {}, bytearray()

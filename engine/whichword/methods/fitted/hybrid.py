@@ -22,11 +22,7 @@ class Hybrid:
     def __init__(self, file: ModelFile) -> None:
         arrays, metadata = file.arrays, file.metadata
         self._table: NDArray[np.int16] = arrays["weights"]
-        self._classes = {
-            name.removeprefix("class."): array
-            for name, array in arrays.items()
-            if name.startswith("class.")
-        }
+        self._classes = file.arrays_under("class.")
         self._first = features_of(metadata["first_patterns"])
         self._all = self._first + features_of(metadata["other_patterns"])
         self._owners = hash_owners(np.arange(len(arrays["log_shares"])), self._classes["tags"])

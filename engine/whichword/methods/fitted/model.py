@@ -21,90 +21,118 @@ _BATCH = 4096
 _NETWORK_BATCH = 256
 
 
-class Pairs(NamedTuple):
-    """Written words against their rivals. `columns` says which of `positions` each pair is at."""
+class Blend(NamedTuple):
+    """What each term counts for in the log odds of a slip, and when to stop looking."""
+
+    hybrid: float
+    network: float
+    prior: float
+    rarity: float
+    """Of the written word's log frequency: few examples make a rare word look wrong too easily."""
+    offset: float
+    first_cut: float
+    second_cut: float
+    """The log odds that a rival needs after the first features, and after all of the hybrid's."""
+
+
+class _Pairs(NamedTuple):
+    """Written words against rivals: the position of each, and its row in the table of rivals."""
 
     positions: Ints
-    columns: Ints
-    rivals: Ints
-    priors: Floats
+    rows: Ints
 
-    def where(self, kept: Ints | slice) -> "Pairs":
-        used, columns = np.unique(self.columns[kept], return_inverse=True)
-        return Pairs(self.positions[used], columns, self.rivals[kept], self.priors[kept])
+    def where(self, kept: Ints | slice) -> "_Pairs":
+        return _Pairs(self.positions[kept], self.rows[kept])
+
+    def batches(self, size: int) -> list["_Pairs"]:
+        return [self.where(slice(start, start + size)) for start in range(0, len(self.rows), size)]
 
 
-class Reading(NamedTuple):
+class _Reading(NamedTuple):
     """Tokens as this model's numbers."""
 
     tokens: Tokens
     words: Ints
     shapes: Ints
 
-    def windows(self, positions: Ints, reach: int) -> tuple[Ints, Ints]:
-        around = self.tokens.around(positions, np.arange(-reach, reach + 1))
-        return self.words.take(around), self.shapes.take(around)
+    def windows(self, positions: Ints, reach: int) -> tuple[Ints, Ints, Ints]:
+        """The words and shapes around each distinct position, and the column of each position."""
+        is_new = np.diff(positions, prepend=-1) != 0
+        around = self.tokens.around(positions[is_new], np.arange(-reach, reach + 1))
+        return self.words.take(around), self.shapes.take(around), np.cumsum(is_new) - 1
 
 
 class FittedModel(Model):
     method = "fitted"
-    usage_weight = 0.5
+    usage_weight = 0.75
 
     def __init__(self, file: ModelFile) -> None:
         self._file = file
         arrays, metadata = file.arrays, file.metadata
         self.thresholds = {level: float(metadata["thresholds"][level]) for level in SENSITIVITIES}
-        self._blend = {name: float(value) for name, value in metadata["blend"].items()}
+        self._blend = blend = Blend(**{name: float(n) for name, n in metadata["blend"].items()})
         self._lexicon = Lexicon(unpack_words(arrays["lexicon"]))
         self._log_shares = arrays["log_shares"]
-        self._first_rival, self._rivals = arrays["first_rival"], arrays["rivals"]
+        self._hybrid, self._network = Hybrid(file), network.Network(file)
+
+        self._first_row, self._rivals = arrays["first_rival"], arrays["rivals"]
         self._priors = arrays["slip_priors"]
-        self._hybrid = Hybrid(file)
-        self._network = network.Network(
-            {n.removeprefix("network."): a for n, a in arrays.items() if n.startswith("network.")}
+        written = np.repeat(np.arange(len(self._lexicon)), np.diff(self._first_row))
+        self._words = frozenset(map(self._lexicon.entries.__getitem__, written.tolist()))
+        self._commoner = self._log_shares[self._rivals] - self._log_shares[written]
+        self._head_starts = (
+            blend.prior * self._priors + blend.rarity * self._log_shares[written] + blend.offset
         )
-        written = np.flatnonzero(np.diff(self._first_rival)).tolist()
-        self._words = frozenset(self._lexicon.entries[number] for number in written)
 
     @property
     def words(self) -> Collection[str]:
         return self._words
 
     def rivals(self, word: str) -> tuple[str, ...]:
-        return tuple(self._lexicon.entries[rival] for rival in self._rivals[self._pairs_of(word)])
+        number = self._lexicon.numbers.get(word, 0)
+        rivals = self._rivals[self._first_row[number] : self._first_row[number + 1]]
+        return tuple(map(self._lexicon.entries.__getitem__, rivals.tolist()))
 
     def frequency(self, word: str) -> float:
         return math.exp(self._log_shares[self._lexicon.numbers[word]])
 
     def slip_prior(self, word: str, rival: str) -> float:
-        return float(self._priors[self._pairs_of(word)][self.rivals(word).index(rival)])
+        return float(self._priors[self._row(word, rival)])
 
     def context_odds(self, tokens: Tokens, positions: Ints) -> list[Doubt]:
         reading = self._read(tokens)
-        pairs, by_hybrid = self._propose(reading, positions, -math.inf)
-        share = self._blend["network"] / (self._blend["network"] + self._blend["hybrid"])
-        return self._doubts(pairs, share * self._confirm(reading, pairs) + (1 - share) * by_hybrid)
+        pairs = self._all_pairs(reading, positions)
+        return self._doubts(pairs, self._in_context(reading, pairs, self._propose(reading, pairs)))
 
     def slip_odds(self, tokens: Tokens, positions: Ints, floor: float) -> list[Doubt]:
-        reading, blend = self._read(tokens), self._blend
-        pairs, by_hybrid = self._propose(reading, positions, floor)
-        odds = (
-            blend["hybrid"] * by_hybrid
-            + blend["network"] * self._confirm(reading, pairs)
-            + blend["prior"] * pairs.priors
-            + blend["offset"]
-        )
+        """Nearly every rival falls at the first, cheap look; a few in a thousand reach the last."""
+        reading = self._read(tokens)
+        pairs = self._all_pairs(reading, positions)
+        lenience = min(0.0, floor - self._blend.second_cut)
+        odds = self._propose(reading, pairs, first_only=True) + self._head_starts[pairs.rows]
+        pairs = pairs.where(np.flatnonzero(odds >= self._blend.first_cut + lenience))
+        proposed = self._propose(reading, pairs)
+        odds = proposed + self._head_starts[pairs.rows]
+        hopeful = np.flatnonzero(odds >= self._blend.second_cut + lenience)
+        pairs = pairs.where(hopeful)
+        odds = self._in_context(reading, pairs, proposed[hopeful]) + self._head_starts[pairs.rows]
         return [doubt for doubt in self._doubts(pairs, odds) if doubt.odds >= floor]
 
     def evidence(self, tokens: Tokens, position: int, rival: str) -> list[Evidence]:
-        reading, at = self._read(tokens), np.array([position])
-        pair = Pairs(at, np.array([0]), self._lexicon.encode([rival]), np.zeros(1))
-        weights = self._hybrid.weights(*reading.windows(at, patterns.REACH), pair.rivals)
-        commoner = math.log(self.frequency(rival) / self.frequency(tokens.key(position)))
-        whole = float(self._confirm(reading, pair)[0]) - commoner
-        share = self._blend["network"] / (self._blend["network"] + self._blend["hybrid"])
-        weighted = [(feature, (1 - share) * weight) for feature, weight in weights]
-        return describe(tokens, position, rival, weighted, share * whole, commoner)
+        reading, blend = self._read(tokens), self._blend
+        pair = _Pairs(np.array([position]), np.array([self._row(tokens.key(position), rival)]))
+        words, shapes, _ = reading.windows(pair.positions, patterns.REACH)
+        weights = self._hybrid.weights(words, shapes, self._rivals[pair.rows])
+        commoner = float(self._commoner[pair.rows[0]])
+        of_sentence = float(self._confirm(reading, pair)[0]) - commoner
+        return describe(
+            tokens,
+            position,
+            rival,
+            [(feature, blend.hybrid * weight) for feature, weight in weights],
+            blend.network * of_sentence,
+            (blend.hybrid + blend.network) * commoner,
+        )
 
     def to_file(self) -> ModelFile:
         return self._file
@@ -113,64 +141,41 @@ class FittedModel(Model):
     def from_file(cls, file: ModelFile) -> Self:
         return cls(file)
 
-    def _pairs_of(self, word: str) -> slice:
-        number = self._lexicon.numbers.get(word, 0)
-        return slice(*self._first_rival[number : number + 2])
+    def _row(self, word: str, rival: str) -> int:
+        return int(self._first_row[self._lexicon.numbers[word]]) + self.rivals(word).index(rival)
 
-    def _read(self, tokens: Tokens) -> Reading:
-        return Reading(tokens, self._lexicon.encode(tokens.keys)[tokens.ids], shapes_of(tokens))
+    def _read(self, tokens: Tokens) -> _Reading:
+        return _Reading(tokens, self._lexicon.encode(tokens.keys)[tokens.ids], shapes_of(tokens))
 
-    def _propose(self, reading: Reading, positions: Ints, floor: float) -> tuple[Pairs, Floats]:
-        """The pairs that the hybrid does not rule out, with its odds from context.
+    def _all_pairs(self, reading: _Reading, positions: Ints) -> _Pairs:
+        first = self._first_row[reading.words[positions]]
+        counts = self._first_row[reading.words[positions] + 1] - first
+        rows = np.arange(counts.sum()) + np.repeat(first - np.cumsum(counts) + counts, counts)
+        return _Pairs(np.repeat(positions, counts), rows)
 
-        Nearly all fall at the first, cheap look. The margins say how far the later looks can be
-        expected to lift the odds, so only a few in a thousand words reach the network.
-        """
-        cut = min(floor, self._blend["highest_cut"])
-        parts = np.array_split(positions, len(positions) // _BATCH + 1)
-        first_looks = []
-        for part in parts:
-            pairs = self._all_pairs(reading, part)
-            odds = self._weigh(reading, pairs, first_only=True) + pairs.priors
-            hopeful = np.flatnonzero(odds >= cut - self._blend["first_margin"])
-            first_looks.append(
-                (part[pairs.columns[hopeful]], pairs.rivals[hopeful], pairs.priors[hopeful])
-            )
-        places, rivals, priors = map(np.concatenate, zip(*first_looks, strict=True))
-        pairs = Pairs(places, np.arange(len(places)), rivals, priors)
-        batches = [pairs.where(slice(n, n + _BATCH)) for n in range(0, len(places) + 1, _BATCH)]
-        odds = np.concatenate([self._weigh(reading, batch, first_only=False) for batch in batches])
-        hopeful = np.flatnonzero(odds + priors >= cut - self._blend["second_margin"])
-        return pairs.where(hopeful), odds[hopeful]
-
-    def _all_pairs(self, reading: Reading, positions: Ints) -> Pairs:
-        written = reading.words[positions]
-        first = self._first_rival[written]
-        counts = self._first_rival[written + 1] - first
-        columns = np.repeat(np.arange(len(positions)), counts)
-        rows = np.arange(len(columns)) + (first - np.cumsum(counts) + counts)[columns]
-        return Pairs(positions, columns, self._rivals[rows], self._priors[rows])
-
-    def _weigh(self, reading: Reading, pairs: Pairs, *, first_only: bool) -> Floats:
+    def _propose(self, reading: _Reading, pairs: _Pairs, *, first_only: bool = False) -> Floats:
+        """The hybrid's log odds of each rival against the written word, from context."""
         reach = self._hybrid.first_reach if first_only else patterns.REACH
-        words, shapes = reading.windows(pairs.positions, reach)
-        ratios = self._hybrid.log_ratios(words, shapes, pairs.columns, pairs.rivals, first_only)
-        written = words[reach, pairs.columns]
-        return np.asarray(ratios + self._log_shares[pairs.rivals] - self._log_shares[written])
+        ratios = [
+            self._hybrid.log_ratios(*reading.windows(at, reach), self._rivals[rows], first_only)
+            for at, rows in pairs.batches(_BATCH)
+        ]
+        return np.asarray(np.concatenate([[], *ratios]) + self._commoner[pairs.rows])
 
-    def _confirm(self, reading: Reading, pairs: Pairs) -> Floats:
-        odds = np.empty(len(pairs.rivals))
-        for start in range(0, len(odds), _NETWORK_BATCH):
-            rows = slice(start, start + _NETWORK_BATCH)
-            positions, columns = np.unique(
-                pairs.positions[pairs.columns[rows]], return_inverse=True
-            )
-            words, shapes = reading.windows(positions, network.REACH)
-            odds[rows] = self._network.log_ratios(words, shapes, columns, pairs.rivals[rows])
-        return odds
+    def _confirm(self, reading: _Reading, pairs: _Pairs) -> Floats:
+        """The network's."""
+        odds = [
+            self._network.log_odds(*reading.windows(at, network.REACH), self._rivals[rows])
+            for at, rows in pairs.batches(_NETWORK_BATCH)
+        ]
+        return np.concatenate([[], *odds])
 
-    def _doubts(self, pairs: Pairs, odds: Floats) -> list[Doubt]:
+    def _in_context(self, reading: _Reading, pairs: _Pairs, proposed: Floats) -> Floats:
+        return self._blend.hybrid * proposed + self._blend.network * self._confirm(reading, pairs)
+
+    def _doubts(self, pairs: _Pairs, odds: Floats) -> list[Doubt]:
         """Rounded, since the last digits of a matrix product depend on the size of its batch."""
-        rivals = map(self._lexicon.entries.__getitem__, pairs.rivals.tolist())
-        rounded = (np.rint(odds * 32) / 32).tolist()
-        return list(map(Doubt, pairs.positions[pairs.columns].tolist(), rivals, rounded))
+        rivals = map(self._lexicon.entries.__getitem__, self._rivals[pairs.rows].tolist())
+        return list(
+            map(Doubt, pairs.positions.tolist(), rivals, (np.rint(odds * 32) / 32).tolist())
+        )

@@ -1,22 +1,20 @@
 """A small recurrent network that reads the sentence towards a word from both sides."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from whichword.arrays import Floats, Ints
+from whichword.models.file import ModelFile
 
 REACH = 16
 
 
 class Network:
-    def __init__(self, arrays: Mapping[str, NDArray[Any]]) -> None:
-        self._arrays = arrays
+    def __init__(self, file: ModelFile) -> None:
+        self._arrays = file.arrays_under("network.")
 
-    def log_ratios(self, words: Ints, shapes: Ints, columns: Ints, rivals: Ints) -> Floats:
+    def log_odds(self, words: Ints, shapes: Ints, columns: Ints, rivals: Ints) -> Floats:
         """log P(rival | context) / P(written word | context), for each rival in its column.
 
         `words` and `shapes` have a row for each offset from -REACH to REACH.

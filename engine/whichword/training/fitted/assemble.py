@@ -10,20 +10,16 @@ from numpy.typing import NDArray
 
 from whichword.arrays import Floats, Ints
 from whichword.methods.fitted.lexicon import Lexicon
+from whichword.methods.fitted.model import Blend
 from whichword.models.file import ModelFile, pack_words, unpack_words
 from whichword.training.fitted.pattern_list import FIRST_PATTERNS, OTHER_PATTERNS
 from whichword.training.fitted.wordlists import Pair
 
-THRESHOLDS = {"low": 2.0, "normal": 0.7, "high": -1.0}
-BLEND = {
-    "hybrid": 0.5,
-    "network": 0.5,
-    "prior": 1.0,
-    "offset": 0.0,
-    "highest_cut": -2.0,
-    "first_margin": 4.0,
-    "second_margin": 2.0,
-}
+# Set by measuring on the benchmark, as docs/accuracy.md describes.
+THRESHOLDS = {"low": 1.5, "normal": 0.3, "high": -1.7}
+BLEND = Blend(
+    hybrid=0.48, network=0.58, prior=0.95, rarity=0.25, offset=1.6, first_cut=-7, second_cut=-4
+)
 
 
 def assemble(
@@ -36,7 +32,7 @@ def assemble(
 ) -> ModelFile:
     metadata = {
         "thresholds": THRESHOLDS,
-        "blend": BLEND,
+        "blend": BLEND._asdict(),
         "first_patterns": FIRST_PATTERNS,
         "other_patterns": OTHER_PATTERNS,
     }

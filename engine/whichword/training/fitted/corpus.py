@@ -19,6 +19,7 @@ from whichword.text.words import Case
 _WORDS = 26_000
 _ENDINGS = 1_000
 _BATCH_PARAGRAPHS = 5_000
+_TOKENS_PER_BREAK = 400
 # A file's genre is the start of its name. People check documentation, posts and mail, so old
 # novels and transcripts count for less than their size.
 _GENRE_WEIGHTS = {"technical": 1.4, "informal": 1.2, "fiction": 0.7, "government": 0.7}
@@ -50,6 +51,21 @@ class Corpus:
         lengths = np.diff(self.boundaries)[order]
         moves = (self.boundaries[order] - (np.cumsum(lengths) - lengths)).astype(np.int32)
         return np.repeat(moves, lengths) + np.arange(lengths.sum(), dtype=np.int32)
+
+    def with_breaks(self, random: np.random.Generator) -> "Corpus":
+        """Some paragraphs cut between two words, as a half-typed sentence or a list item is."""
+        cuts = np.unique(random.integers(1, len(self.words), len(self.words) // _TOKENS_PER_BREAK))
+        spaced = self.shapes[cuts] % 2 == 0
+        cuts = cuts[spaced & (self.words[cuts] != 0) & (self.words[cuts - 1] != 0)]
+        paragraphs = np.searchsorted(self.boundaries, cuts) - 1
+        words = np.insert(self.words, cuts, 0)
+        return replace(
+            self,
+            words=words,
+            shapes=np.insert(self.shapes, cuts, 0),
+            boundaries=np.flatnonzero(words == 0),
+            weights=np.insert(self.weights, paragraphs, self.weights[paragraphs]),
+        )
 
     def narrowed(self, wanted: Iterable[str]) -> "Corpus":
         """With entries for the commonest and the `wanted` words, and endings for the rest."""

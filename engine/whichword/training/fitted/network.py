@@ -1,5 +1,7 @@
 """Train the small network that reads the sentence towards a word from both sides."""
 
+import ctypes
+import platform
 from collections.abc import Iterator
 from typing import Any
 
@@ -16,9 +18,9 @@ from whichword.training.fitted.contests import Contests
 from whichword.training.fitted.corpus import Corpus
 from whichword.training.fitted.word_classes import WordClasses
 
-_VECTOR = 128
-_MEMORY = 256
-_HIDDEN = 384
+_VECTOR = 160
+_MEMORY = 320
+_HIDDEN = 448
 _ROWS, _LENGTH = 128, 64
 _RIVALS = 3
 _NOISE_WORDS = 384
@@ -26,8 +28,12 @@ _NOISE_WORDS = 384
 _COMMON_SHARE = 6e-4
 _NO_RIVALS_SHARE = 0.4
 _RIVALS_WEIGHT = 3.0
+# Some people type without capitals, and headings are read without theirs.
+_CASELESS_SHARE = 0.05
 _MATRIX_RATE, _VECTOR_RATE = 0.008, 0.02
 _DECAY = 0.03
+# Large enough that the faint gradients of rare words stay faint.
+_EPSILON = 1e-5
 
 
 class _Network(nn.Module):
@@ -74,6 +80,7 @@ def train_network(
     progress: Progress,
 ) -> dict[str, NDArray[Any]]:
     """The arrays that `methods.fitted.network` reads."""
+    _keep_freed_memory()
     torch.manual_seed(seed)
     random = np.random.default_rng(seed)
     counts = corpus.counts()
@@ -90,10 +97,11 @@ def train_network(
         for optimiser in optimisers
     ]
     # Without hardware for it, bfloat16 is far slower than float32.
-    fast_half = bool(torch.ops.mkldnn._is_mkldnn_bf16_supported())
+    fast_half = torch.cpu._is_avx512_bf16_supported()
     noise = shares**0.75 / (shares**0.75).sum()
     for step, positions in zip(range(steps), _batches(corpus, random), strict=False):
         words, shapes = corpus.words[positions].astype(np.int64), corpus.shapes[positions]
+        shapes[np.tile(random.random(_ROWS) < _CASELESS_SHARE, _LENGTH)] %= 2
         with torch.autocast("cpu", torch.bfloat16, enabled=fast_half):
             among_all, among_rivals = _losses(network, words, shapes, kept, noise, contests, random)
         (among_all + _RIVALS_WEIGHT * among_rivals).backward()  # type: ignore[no-untyped-call]
@@ -103,6 +111,13 @@ def train_network(
             schedule.step()
         progress("Training the network", step / steps)
     return _export(network, np.log(kept))
+
+
+def _keep_freed_memory() -> None:
+    """glibc hands each step's tensors back to the kernel, which takes a fifth of the time."""
+    if platform.libc_ver()[0] == "glibc":
+        for trim_or_map_threshold in (-1, -3):
+            ctypes.CDLL(None).mallopt(trim_or_map_threshold, 1 << 30)
 
 
 def _optimisers(network: _Network) -> list[torch.optim.Optimizer]:
@@ -119,6 +134,7 @@ def _optimisers(network: _Network) -> list[torch.optim.Optimizer]:
             _VECTOR_RATE,
             betas=(0.9, 0.995),
             weight_decay=0,
+            eps=_EPSILON,
             fused=True,
         ),
     ]

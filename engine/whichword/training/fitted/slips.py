@@ -38,7 +38,7 @@ class Frequencies:
 
 
 def slip_rates(
-    confusions: Mapping[Pair, frozenset[str]], sightings: Mapping[Pair, int], share: Frequencies
+    confusions: Mapping[Pair, frozenset[str]], share: Frequencies, sightings: Mapping[Pair, int]
 ) -> dict[Pair, float]:
     """P(writes the first word | means the second), for each pair that is worth checking."""
     pairs = sorted(confusions)

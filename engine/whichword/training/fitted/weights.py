@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from whichword.arrays import Floats, Ints
-from whichword.methods.fitted.patterns import REACH, features_of, hash_features, hash_owners
 from whichword.methods.fitted.hybrid import STEP
+from whichword.methods.fitted.patterns import REACH, features_of, hash_features, hash_owners
 from whichword.progress import Progress
 from whichword.training.fitted.contests import Contests
 from whichword.training.fitted.corpus import Corpus

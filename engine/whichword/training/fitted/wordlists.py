@@ -3,6 +3,8 @@
 from itertools import permutations
 from pathlib import Path
 
+from whichword.errors import WhichwordError
+
 Pair = tuple[str, str]
 """The word written, and the word meant."""
 
@@ -16,5 +18,8 @@ def listed_pairs(name: str) -> set[Pair]:
 
 def read_sightings(path: Path) -> dict[Pair, int]:
     """A table of `wrong`, `right` and `count`, with tabs and a heading."""
-    rows = [line.split("\t") for line in path.read_text("utf-8").splitlines()[1:]]
-    return {(wrong, right): int(count) for wrong, right, count in rows}
+    try:
+        rows = [line.split("\t") for line in path.read_text("utf-8").splitlines()[1:]]
+        return {(wrong, right): int(count) for wrong, right, count in rows}
+    except ValueError as error:
+        raise WhichwordError(f"{path}: expected wrong, right and count on each line") from error

@@ -1,0 +1,36 @@
+"""`python -m whichword.training.fitted`"""
+
+import sys
+from pathlib import Path
+
+import click
+
+from whichword.cli.terminal import ERROR, complain, progress_bars
+from whichword.errors import WhichwordError
+from whichword.models.bundle import write_packed
+from whichword.training.fitted.wordlists import read_sightings
+
+
+@click.command()
+@click.argument("corpus", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.argument("pair_counts", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.argument("output", type=click.Path(dir_okay=False, path_type=Path))
+@click.option("--seed", default=0, show_default=True)
+def main(corpus: Path, pair_counts: Path, output: Path, seed: int) -> None:
+    """Build the default model from a CORPUS folder and a table of slips, as OUTPUT (.wwm.gz)."""
+    try:
+        from whichword.training.fitted.build import build_default
+
+        sightings = read_sightings(pair_counts)
+        with progress_bars() as progress:
+            write_packed(build_default(corpus, sightings, seed, progress), output)
+    except ImportError as error:
+        complain(f"building the model needs pip install '.[build-model]' ({error})")
+        sys.exit(ERROR)
+    except (OSError, WhichwordError) as error:
+        complain(str(error))
+        sys.exit(ERROR)
+
+
+if __name__ == "__main__":
+    main()
