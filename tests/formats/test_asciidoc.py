@@ -2,17 +2,17 @@ def test_a_sentence_is_read_across_inline_markup(check):
     check(
         "asciidoc",
         """
-        Silk is **finer**footnote:[Even then.] [.then]#then# `then` or +then+
+        Silk is **finer**footnote:[Even then.] [.then]#then# `then`, +then+,
                                         ^^^^           ^^^^
         // then
-        or stem:[then] or {then} or <<then>> or kbd:[then], https://a.test/then[just then]
-                                                                                     ^^^^
+        stem:[then], {then}, <<then>>, kbd:[then], https://a.test/then[just then]
+                                                                            ^^^^
         and <<then,back then>>.
                         ^^^^
         """,
         [
             "Even then.",
-            "Silk is finer then CODE or CODE or MATH or CODE or CODE or CODE, just then and back then.",
+            "Silk is finer then CODE, CODE, MATH, CODE, CODE, CODE, just then and back then.",
         ],
     )
 

@@ -63,6 +63,30 @@ def test_javascript(check):
     )
 
 
+def test_jsx_text_opens_no_string_or_comment(check):
+    check(
+        "javascript",
+        """
+        const page = <p>Don't see https://a.test then</p>; // Back then.
+                                                                   ^^^^
+        const word = 'then';
+        """,
+    )
+
+
+def test_elixir(check):
+    check(
+        "elixir",
+        '''
+        @doc """
+        Back then.
+             ^^^^
+        """
+        def soon, do: "then"
+        ''',
+    )
+
+
 def test_typescript(check):
     check(
         "typescript",

@@ -23,10 +23,10 @@ MARKUP = {
     "git-commit": "¶#· ¶;·On·branch·x ¶#·---·>8·---¶ ¶Acked-by:· ¶```¶ ¶diff·--git·",
     "markdown": MARKDOWN,
     "mdx": f"{MARKDOWN} {{ }} <A· > /> </A> ¶import· /* */ = <code> </code>",
-    "html": """<p> </p> <code> </code> <pre> </pre> <!-- --> <a· > = &rsquo; ’ <img·alt= {{ }} {% %}
-        <script> </script> $$ ¶---¶ a:""",
-    "latex": r"""{ } [ ] $ $$ % & \\ \emph{ \footnote{ \label \begin{verbatim} \end{verbatim} \item
-        \begin{a} \end{a} \lstnewenvironment{a} \[ \] \verb| | \x \def\x \iffalse \fi \'e""",
+    "html": """<p> </p> <code> </code> <pre> </pre> <!-- --> <a· > = &rsquo; ’ <img·alt=
+        {{ }} {% %} <script> </script> $$ ¶---¶ a:""",
+    "latex": r"""{ } [ ] $ $$ % & \\ \emph{ \footnote{ \label \begin{verbatim} \end{verbatim}
+        \item \begin{a} \end{a} \lstnewenvironment{a} \[ \] \verb| | \x \def\x \iffalse \fi \'e""",
     "rst": """:: ¶..· ¶..·note::· ¶..·code::¶ ¶===¶ ¶==·==¶ ¶+--+--+¶ ¶|· | ` `` * `_ :a: ¶>>>·
         ¶:a:· < >""",
     "typst": "# #a #let· #if· #footnote[ ( ) [ ] { } ``` ` $ /* */ // * ¶=· ¶/· : alt:· else ;",

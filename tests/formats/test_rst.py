@@ -3,14 +3,12 @@ def test_a_sentence_is_read_across_inline_markup(check):
         "rst",
         """
         Ferns [#then]_ are *older*
-        then ``then`` or :func:`then` or :math:`then` or |then| or `then`,
+        then ``then``, :func:`then`, :math:`then`, |then|, `then`,
         ^^^^
-        `just then <then.html>`_, :ref:`back then <then>` and `now and then`_.
+        `just then <then.html>`_ or :ref:`so then <then>` or `by then`_.
               ^^^^                           ^^^^
         """,
-        [
-            "Ferns are older then CODE or CODE or MATH or CODE or CODE, just then , back then and now and then."
-        ],
+        ["Ferns are older then CODE, CODE, MATH, CODE, CODE, just then or so then or by then."],
     )
 
 

@@ -7,7 +7,7 @@ from whichword.formats.comments import comment_texts
 from whichword.formats.doc_comments import read_doc_comment
 from whichword.formats.docstrings import read_docstrings
 from whichword.formats.draft import Draft
-from whichword.formats.lexing import PYTHON_LIKE, Kind, Stretch, lex
+from whichword.formats.lexing import WITH_DOCSTRINGS, Kind, Stretch, lex
 from whichword.formats.source import Source
 
 # These lexers can start afresh after a blank line, unless the code before it shows one of these:
@@ -44,8 +44,8 @@ def scan(
                 draft.comment(*span)
             for offset, comment in comment_texts(code, comments, language):
                 read_doc_comment(draft, comment, offset)
-            if language in PYTHON_LIKE:
-                read_docstrings(draft, stretches)
+            if language in WITH_DOCSTRINGS:
+                read_docstrings(draft, stretches, language)
         start += len(code)
         yield start, None
 

@@ -12,7 +12,8 @@ from whichword.formats.source import Source
 
 MARKER = r"(?:[-+*]|\d{1,2}[.)])[ \t]++\S"
 VERBATIM = (
-    r"(?P<fence>`{3,}+(?![^\n`]*+`)|~{3,}+)|(?P<comment><!--)|(?P<math>\$\$|\\\[(?=[ \t]*\n))"
+    r"(?P<fence>`{3,}+(?![^\n`]*+`)|~{3,}+)|(?P<comment><!--)"
+    r"|(?P<math>\$\$(?![^\n$]*+\$\$)|\\\[(?=[ \t]*\n))"
     r"|(?:<(?=(?i:pre|script|style|textarea)[\s>])|\\begin\{|\{[{%][-<%]?[ ]*(?=highlight|comment))"
     r"(?P<name>\w+)"
 )

@@ -15,7 +15,7 @@ _VERBATIM = re.compile(rf"[ \t]*+(?:{VERBATIM})")
 _MODULE = re.compile(r"(?:import|export)[ {*]")
 _TOKEN = re.compile(
     rf"""(?P<cut> \n (?= [ \t]*+ (?: \n | {MARKER} | \#{{1,6}}[ ] | ::: | {VERBATIM} ) ) )
-       | \\[^\n] | ``[^\n]{{1,500}}?`` | `[^`\n]*+(?:\n[^`\n]++)?` | \$[^$\n]++\$
+       | \\[^\n] | ``[^\n]{{1,500}}?`` | `[^`\n]*+(?:\n[^`\n]++)?` | \$\$?[^$\n]++\$
        | (?P<code> {element(CODE_ELEMENTS)} )
        | (?P<script> \{{ | <(?=[A-Za-z/>])(?P<tag>/?[\w.-]*+)(?![:@]) )""",
     re.VERBOSE,
