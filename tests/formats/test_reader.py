@@ -32,7 +32,8 @@ MARKUP = {
     "typst": "# #a #let· #if· #footnote[ ( ) [ ] { } ``` ` $ /* */ // * ¶=· ¶/· : alt:· else ;",
     "asciidoc": """¶----¶ ¶....¶ ¶--¶ ¶[source]¶ ¶//· ¶////¶ ¶|=== | ¶=· ¶. ::· ` + * footnote:[ ]
         ¶:a:· << >> ¶```¶""",
-    "org": """¶#+begin_src¶ ¶#+end_src¶ ¶*· ¶:PROPERTIES:¶ ¶:END:¶ ¶| = / [[ ][ ]] [fn:: ] ¶#· ::·""",
+    "org": """¶#+begin_src¶ ¶#+end_src¶ ¶*· ¶:PROPERTIES:¶ ¶:END:¶ ¶| = / [[ ][ ]]
+        [fn:: ] ¶#· ::·""",
     "python": "\"\"\" ''' #· ¶#· ¶def·f():¶ ( ) , r f { } >>> ::",
     "javascript": C_LIKE,
     "c": C_LIKE,

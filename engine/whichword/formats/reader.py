@@ -44,6 +44,7 @@ class ProseReader:
         self._text = ""
         self._starts: list[int] = []
         self._blocks: list[_Block] = []
+        self._passages: list[tuple[int, Passage]] = []
         self._answers: dict[Question, object] = {}
 
     def read(self, text: str) -> Prose:
@@ -61,9 +62,7 @@ class ProseReader:
             for index in _having("directives", blocks)
             for offset, command in blocks[index].directives
         ]
-        placed = zip(starts, blocks, strict=True)
-        passages = [(start, passage) for start, block in placed for passage in block.passages]
-        return Prose(passages, muted_spans(text, directives))
+        return Prose(self._passages.copy(), muted_spans(text, directives))
 
     def _update(self, source: Source) -> None:
         old_starts, old_blocks, sound = self._survivors(source)
@@ -92,8 +91,18 @@ class ProseReader:
             if len(blocks) > MAX_BLOCKS:
                 raise WhichwordError(f"more paragraphs than the limit of {MAX_BLOCKS:,}")
         self._text, self._starts, self._blocks = source.text, starts, blocks
+        self._place_passages(sound.index(False))
         asked = {question for index in _having("asked", blocks) for question in blocks[index].asked}
         self._answers = {question: source.answers[question] for question in asked}
+
+    def _place_passages(self, first_changed: int) -> None:
+        starts, blocks = self._starts[first_changed:], self._blocks[first_changed:]
+        stale = starts[0] if starts else len(self._text)
+        del self._passages[bisect_left(self._passages, stale, key=itemgetter(0)) :]
+        placed = zip(starts, blocks, strict=True)
+        self._passages += [
+            (start, passage) for start, block in placed for passage in block.passages
+        ]
 
     def _survivors(self, source: Source) -> tuple[list[int], list[_Block], list[bool]]:
         """The old blocks where they now lie, and which of them still hold.
