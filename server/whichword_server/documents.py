@@ -59,9 +59,11 @@ class Document:
                 checker, model_problems = checker_for(profile.recipe)
                 problems += model_problems
                 live = self._live_document(checker, profile.format)
+                found, questions = live.check(text.content), list(live.questions)
+                if questions:
+                    found = self._with_those_shown(found, text, profile)
                 ignored = profile.ignored | self.dismissed
-                findings = [f for f in live.check(text.content) if f.nearby not in ignored]
-                questions = list(live.questions)
+                findings = [finding for finding in found if finding.nearby not in ignored]
         except WhichwordError as error:
             problems += (f"{self.name} is not checked: {error}",)
         except Exception as error:
@@ -70,6 +72,20 @@ class Document:
             self._live = None
         diagnostics = diagnostics_for(findings, text, profile.severity)
         return Report(self.uri, version, text, profile, findings, diagnostics, questions, problems)
+
+    def _with_those_shown(
+        self, found: list[Finding], text: Text, profile: Profile
+    ) -> list[Finding]:
+        """What was flagged before the second opinion had loaded stays until it has answered."""
+        shown = self.report
+        if (
+            shown
+            and shown.text is text
+            and shown.profile.recipe.settings == profile.recipe.settings
+        ):
+            by_start = {finding.start: finding for finding in (*shown.findings, *found)}
+            return [by_start[start] for start in sorted(by_start)]
+        return found
 
     def _live_document(self, checker: Checker, format: str) -> LiveDocument:
         if self._live is None or self._live[:2] != (checker, format):

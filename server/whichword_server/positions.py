@@ -84,12 +84,8 @@ class Text:
         # An edit can join or split a CRLF at either edge, so look one character further.
         low, high = max(start - 1, 0), start + len(insert)
         line_ends = self._line_end.finditer(content, low, high + 1)
-        inner = [match.end() for match in line_ends if match.end() <= high]
+        inner = np.fromiter((match.end() for match in line_ends), np.int64)
         before, after = np.searchsorted(self._line_starts, [low, end], side="right")
         shift = len(content) - len(self.content)
-        parts = (
-            self._line_starts[:before],
-            np.array(inner, np.int64),
-            self._line_starts[after:] + shift,
-        )
+        parts = self._line_starts[:before], inner[inner <= high], self._line_starts[after:] + shift
         return replace(self, content=content, _line_starts=np.concatenate(parts))

@@ -43,8 +43,8 @@ class Editor:
         )
         self.client.feature(types.WORKSPACE_APPLY_EDIT)(lambda params: self.apply(params.edit))
 
-    async def until(self, condition):
-        async with asyncio.timeout(TIMEOUT):
+    async def until(self, condition, timeout=TIMEOUT):
+        async with asyncio.timeout(timeout):
             while not condition():
                 self._heard.clear()
                 await self._heard.wait()
@@ -77,6 +77,8 @@ class Editor:
         return tuple(starts[end.line] + end.character for end in (where.start, where.end))
 
     def range_of(self, uri, phrase):
+        if isinstance(phrase, types.Range):
+            return phrase
         *lines, head = self.texts[uri][: self.texts[uri].index(phrase)].split("\n")
         columns = len(head), len(head) + len(phrase)
         return types.Range(*(types.Position(len(lines), column) for column in columns))
@@ -104,7 +106,7 @@ class Editor:
         return self.words(uri, report.items)
 
     async def actions(self, uri, where, diagnostics=(), only=None):
-        where = self.range_of(uri, where) if isinstance(where, str) else where
+        where = self.range_of(uri, where)
         context = types.CodeActionContext(list(diagnostics), only)
         params = types.CodeActionParams(types.TextDocumentIdentifier(uri), where, context)
         return await self.ask(types.TEXT_DOCUMENT_CODE_ACTION, params)

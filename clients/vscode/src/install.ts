@@ -64,8 +64,10 @@ async function agreesToInstall(): Promise<boolean> {
 
 async function choosePlan(log: LogOutputChannel): Promise<Plan> {
   const uv = onPath("uv");
-  const python = uv ? undefined : await recentPython(log);
-  const maker = uv ? [uv, "venv", "--python", ">=3.11"] : python && [python, "-I", "-m", "venv"];
+  const python = await recentPython(log);
+  const maker = uv
+    ? [uv, "venv", "--python", python ?? ">=3.11"] // Without one, uv downloads a Python.
+    : python && [python, "-I", "-m", "venv"];
   if (!maker) {
     throw new Error(
       "whichword needs uv, or Python 3.11 or later. " +
