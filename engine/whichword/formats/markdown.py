@@ -1,8 +1,8 @@
 """Markdown: cut into stretches that parse the same alone, with verbatim blocks left out."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 
 from whichword.formats.commonmark import read_markdown
 from whichword.formats.draft import Draft
@@ -34,27 +34,41 @@ _PROSE_FENCE = re.compile(
 )
 
 
-def scan(
-    source: Source, draft: Draft, start: int, state: str | None
+def scan_dialect(
+    verbatim: re.Pattern[str],
+    read_stretch: Callable[[Source, Draft, int], int],
+    source: Source,
+    draft: Draft,
+    start: int,
+    state: str | None,
 ) -> Iterator[tuple[int, str | None]]:
     """The state is the fence of the admonition that is open, if any."""
     text = source.text
     if start == 0 and (start := skip_front_matter(source, draft)):
         yield start, None
     while start < len(text):
-        if opener := _VERBATIM.match(text, start):
-            end, state = skip_verbatim(source, draft, opener, state)
+        if opener := verbatim.match(text, start):
+            end, state = _skip_verbatim(source, draft, opener, state)
         else:
-            end = _end_of_stretch(text, start)
-            if text[start].isalpha() and not _MARKUP.search(text, start, end):
-                draft.keep(start, end)
-            else:
-                read_markdown(source, draft, start, end)
+            end = read_stretch(source, draft, start)
         start = after_blank_lines(text, end)
         yield start, state
 
 
-def skip_verbatim(
+def _read_stretch(source: Source, draft: Draft, start: int) -> int:
+    text = source.text
+    end = _end_of_stretch(text, start)
+    if text[start].isalpha() and not _MARKUP.search(text, start, end):
+        draft.keep(start, end)
+    else:
+        read_markdown(source, draft, start, end)
+    return end
+
+
+scan = partial(scan_dialect, _VERBATIM, _read_stretch)
+
+
+def _skip_verbatim(
     source: Source, draft: Draft, opener: re.Match[str], admonition: str | None
 ) -> tuple[int, str | None]:
     """Where a block of code or math or a comment ends; if it is never closed, at a blank line."""

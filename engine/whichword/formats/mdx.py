@@ -1,13 +1,12 @@
 """MDX: Markdown with JSX, expressions and imports, in which indentation means nothing."""
 
 import re
-from collections.abc import Iterator
+from functools import partial
 
 from whichword.formats.commonmark import CODE, DROP, STOP, Mask, read_markdown
 from whichword.formats.draft import Draft, check_nesting
-from whichword.formats.front_matter import skip_front_matter
-from whichword.formats.lines import after_blank_lines, after_indent, end_of_paragraph
-from whichword.formats.markdown import MARKER, VERBATIM, skip_verbatim
+from whichword.formats.lines import after_indent, end_of_paragraph
+from whichword.formats.markdown import MARKER, VERBATIM, scan_dialect
 from whichword.formats.source import Source
 from whichword.formats.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, element, read_alt_text
 
@@ -29,22 +28,15 @@ _LINE_END = re.compile(r"[ \t]*+(?:\n|\Z)")
 _LONGEST_SCRIPT = 20_000
 
 
-def scan(
-    source: Source, draft: Draft, start: int, state: str | None
-) -> Iterator[tuple[int, str | None]]:
-    text = source.text
-    if start == 0 and (start := skip_front_matter(source, draft)):
-        yield start, None
-    while start < len(text):
-        if opener := _VERBATIM.match(text, start):
-            end, state = skip_verbatim(source, draft, opener, state)
-        elif _MODULE.match(text, start):
-            end = _end_of_script(source, start, "\n") or end_of_paragraph(text, start)
-            draft.comment(start, end)
-        else:
-            end = _read_stretch(source, draft, start)
-        start = after_blank_lines(text, end)
-        yield start, state
+def _read_block(source: Source, draft: Draft, start: int) -> int:
+    if not _MODULE.match(source.text, start):
+        return _read_stretch(source, draft, start)
+    end = _end_of_script(source, start, "\n") or end_of_paragraph(source.text, start)
+    draft.comment(start, end)
+    return end
+
+
+scan = partial(scan_dialect, _VERBATIM, _read_block)
 
 
 def _read_stretch(source: Source, draft: Draft, start: int) -> int:
