@@ -114,6 +114,21 @@ def test_a_definition_far_away_changes_a_link():
     assert reader.read(text + "[reed]: x\n").passages[0][1].text.startswith("A reed bed.")
 
 
+@pytest.mark.parametrize(
+    ("format", "text", "closer"),
+    [
+        ("typst", "$a\n- b\n- c\n- d\n- e\n- f", "$"),
+        ("mdx", "A <code>a\n- b\n- c\n- d\n- e\n- f", "</code>"),
+        ("latex", "$a\n" + "\\item b\n" * 5, "$"),
+        ("latex", "\\x{a" + "\n\nb" * 5, "}"),
+    ],
+)
+def test_a_closer_typed_many_lines_later(format, text, closer):
+    reader = ProseReader(format)
+    reader.read(text)
+    assert reader.read(text + closer) == ProseReader(format).read(text + closer)
+
+
 def test_a_text_past_the_size_limit_is_refused():
     with pytest.raises(WhichwordError, match="limit of 20,000,000"):
         ProseReader("text").read("a" * (MAX_DOCUMENT_BYTES + 1))

@@ -7,16 +7,17 @@ from collections.abc import Iterator
 from whichword.formats import latex_commands as known
 from whichword.formats.draft import Draft, check_nesting
 from whichword.formats.latex_commands import Command, Role
-from whichword.formats.lines import WRAP, after_blank_lines, end_of, end_of_paragraph
+from whichword.formats.lines import after_blank_lines, end_of, end_of_paragraph
 from whichword.formats.source import Source
 
+_WRAP = r"\n(?![ \t]*+(?:\n|\\item\b))"
 _TOKEN = re.compile(
     rf"""(?=[\\\n%$<`'~&{{}}\]-])
       (?: (?P<blank> \n[ \t]*+\n | \n(?=[ \t]*+\\item\b) )
-        | (?P<comment> %[^\n]*+ (?:{WRAP}[ \t]*+)? )
-        | (?P<math> \$\$ (?:[^$\n]|\$(?!\$)|{WRAP})++ \$\$ | \$ (?:[^$\\\n]|\\.|{WRAP})++ \$
-                  | \\\( (?:[^\\\n]|\\[^()]|{WRAP})*+ \\\)
-                  | \\\[ (?:[^\\\n]|\\[^\[\]]|{WRAP})*+ \\\] )
+        | (?P<comment> %[^\n]*+ (?:{_WRAP}[ \t]*+)? )
+        | (?P<math> \$\$ (?:[^$\n]|\$(?!\$)|{_WRAP})++ \$\$ | \$ (?:[^$\\\n]|\\.|{_WRAP})++ \$
+                  | \\\( (?:[^\\\n]|\\[^()]|{_WRAP})*+ \\\)
+                  | \\\[ (?:[^\\\n]|\\[^\[\]]|{_WRAP})*+ \\\] )
         | (?P<verb> \\(?:[vV]erb\*?|lstinline|mint(?:inline)?|path|url)
                     (?:\[[^\[\]\n]*+\])? (?:(?<!url)(?<!path)\{{\w++\}}(?=[^\s\w.,;:)]))?
                     (?: \{{(?:[^{{}}\n]|\{{[^{{}}\n]*+\}})*+\}}
@@ -30,9 +31,9 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _PUNCTUATION = {"``": "“", "''": "”", "`": "‘", "~": " ", "--": "—", "---": "—"}
-_OPTION = rf"\[(?:[^\[\]{{}}\n]|{WRAP}|\{{(?:[^{{}}\n]|{WRAP})*+\}})*+\]"
+_OPTION = rf"\[(?:[^\[\]{{}}\n]|{_WRAP}|\{{(?:[^{{}}\n]|{_WRAP})*+\}})*+\]"
 _OPTIONS = re.compile(rf"(?:{_OPTION}|<[\d+|,@a-z -]++>)*+")
-_BEFORE_ARGUMENT = re.compile(rf"(?:(?:[ \t]|{WRAP}|%[^\n]*+|{_OPTION}|<[\d+,-]++>)*+(?=\{{))?")
+_BEFORE_ARGUMENT = re.compile(rf"(?:(?:[ \t]|{_WRAP}|%[^\n]*+|{_OPTION}|<[\d+,-]++>)*+(?=\{{))?")
 _AFTER_SYMBOL = re.compile(r"\{\}|[ \t]*+")
 _DEFINED_NAME = re.compile(r"[ ]*+(?:\\(?:[A-Za-z@]++|.)[^{}\n]{0,40})?")
 _ENVIRONMENT = re.compile(r"[ ]*+\{([^{}\s]++)\}")

@@ -9,6 +9,8 @@ NEW_SENTENCE = (
 )
 """A line that starts like this does not go on from the one before, even with no full stop."""
 
+BLANK_LINE = re.compile(r"\n[ \t]*+\n")
+
 _BLANK_LINES = re.compile(r"(?:[^\S\n]*+(?:\n|\Z))*+")
 _PARAGRAPH = re.compile(r"[^\n]*+(?:\n[^\S\n]*+\S[^\n]*+)*+\n?")
 _INDENT = re.compile(r"[^\S\n]*+")

@@ -7,7 +7,7 @@ from functools import cache, partial
 from whichword.formats.commonmark import read_markdown
 from whichword.formats.draft import Draft
 from whichword.formats.front_matter import skip_front_matter
-from whichword.formats.lines import after_blank_lines, end_of_paragraph, next_line
+from whichword.formats.lines import BLANK_LINE, after_blank_lines, end_of_paragraph, next_line
 from whichword.formats.source import Source
 
 MARKER = r"(?:[-+*]|\d{1,2}[.)])[ \t]++\S"
@@ -22,7 +22,6 @@ _VERBATIM = re.compile(rf"[ ]{{0,3}}(?:{VERBATIM})")
 _LIST_ITEM = re.compile(r"^[ ]{0,3}(?:(?:[-+*:]|\d{1,9}[.)]|!!!|\?\?\?|===)[ \t+]|\[\^)", re.M)
 _INDENTED_ITEM = re.compile(rf"([ ]{{2,3}}){MARKER}")
 _MARKUP = re.compile(r"[`*_\[<&\\$|{~%\0-\7]|\n[^A-Za-z\n]")
-_BLANK_LINE = re.compile(r"\n[ \t]*+\n")
 _COMMENT_END = re.compile("-->")
 _MATH_END = re.compile(r"\$\$|\\\]")
 _NAMED_END = re.compile(r"(?:</|\\end\{|\{%-?[ ]*end|\{\{[<%][ ]*/[ ]*)(\w+)[^\n<>{}]*+>?\}*")
@@ -82,7 +81,7 @@ def _skip_verbatim(
         indent = opener.start("fence") - opener.start()
         closer = source.closer(_fence_end(fence[:10], min(indent, 40) + 3), start)
         if closer and closer[0].rstrip()[-1] != fence[0]:  # The next block opens, with a language.
-            blank = _BLANK_LINE.search(text, start, closer.start() + 1)
+            blank = BLANK_LINE.search(text, start, closer.start() + 1)
             return (blank or closer).start() + 1, admonition
     elif opener["comment"]:
         if closer := source.closer(_COMMENT_END, start):

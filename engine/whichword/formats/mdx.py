@@ -5,7 +5,7 @@ from functools import partial
 
 from whichword.formats.commonmark import CODE, DROP, STOP, Mask, read_markdown
 from whichword.formats.draft import Draft, check_nesting
-from whichword.formats.lines import after_indent, end_of_paragraph
+from whichword.formats.lines import BLANK_LINE, after_indent, end_of_paragraph
 from whichword.formats.markdown import MARKER, VERBATIM, scan_dialect
 from whichword.formats.source import Source
 from whichword.formats.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, element, read_alt_text
@@ -68,6 +68,8 @@ def _read_stretch(source: Source, draft: Draft, start: int) -> int:
             else:
                 masks.append((token.start(), end, CODE if text[end - 2] == "/" else DROP))
     end = token.end() if token else len(text)
+    if text.find("<", start, end) >= 0:
+        source.closer(BLANK_LINE, end - 1)  # An end tag was sought this far.
     read_markdown(source, draft, start, end, masks)
     return end
 

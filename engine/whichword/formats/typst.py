@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 
 from whichword.formats.draft import Draft, check_nesting
-from whichword.formats.lines import WRAP, after_blank_lines, end_of, end_of_paragraph
+from whichword.formats.lines import BLANK_LINE, WRAP, after_blank_lines, end_of, end_of_paragraph
 from whichword.formats.source import Source
 
 
@@ -69,6 +69,7 @@ _BACK_IN_MARKUP = re.compile(r"=++[ ]|#[a-z]|[A-Z][\w']*+,?[ ][\w']++,?[ ]\w")
 _FIELD = re.compile(rf"\.[^\W\d][\w-]*+|(?<=#)(?:{_STRING}|\d[\w.]*+)")
 _ELSE = re.compile(r"[ ]*+else\b")
 _COMMENT_END = re.compile(r"\*/")
+_OPENER = re.compile(r'[$`"]')
 _RAW_END = re.compile(r"(```++)")
 
 State = tuple[_Open, ...] | None
@@ -77,7 +78,10 @@ State = tuple[_Open, ...] | None
 def scan(source: Source, draft: Draft, start: int, state: State) -> Iterator[tuple[int, State]]:
     while start < len(source.text):
         block = _Block(source, draft, state)
-        start = after_blank_lines(source.text, block.read(start))
+        end = block.read(start)
+        if _OPENER.search(source.text, start, end):
+            source.closer(BLANK_LINE, end - 1)  # Its closer was sought this far.
+        start = after_blank_lines(source.text, end)
         state = block.left_open()
         yield start, state
 
