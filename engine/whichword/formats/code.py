@@ -30,6 +30,8 @@ _UNFINISHED = {
 _RESTART = re.compile(r"\n[ \t]*+\n(?=[ \t]*+\S)")
 _YAML_RESTART = re.compile(r"\n(?=[\w-])")
 _OPEN_LUA_COMMENT = re.compile(r"--\[(=*)\[(?!.*\]\1\])", re.DOTALL)
+_LONG_STRING = re.compile(r"""\w?(\"\"\"|''')""")
+_CAREFUL_ATTEMPTS = 4
 _PROBE = "x"
 
 
@@ -53,20 +55,22 @@ def scan(
 def _next_piece(language: str, text: str, start: int) -> tuple[str, list[Stretch]]:
     """The code from `start` to a place where lexing can start afresh, and what it holds."""
     restart = _YAML_RESTART if language == "yaml" else _RESTART
-    position = start
+    position, attempts = start, 0
     while language in _UNFINISHED and (cut := restart.search(text, position)):
         code = text[start : cut.end()]
         stretches = list(lex(language, code + _PROBE))
-        if _is_finished(language, code, stretches):
+        probe = next(stretch for stretch in reversed(stretches) if stretch.start <= len(code))
+        if probe.kind is Kind.CODE and _is_finished(language, code, stretches):
             return code, stretches
-        position = cut.end() + len(code)  # Doubling keeps the time linear.
+        attempts += 1
+        if attempts <= _CAREFUL_ATTEMPTS and (quotes := _LONG_STRING.match(code, probe.start)):
+            position = text.find(quotes[1], cut.end()) + 1 or len(text)
+        else:
+            position = cut.end() + len(code)  # Doubling keeps the time linear.
     return text[start:], list(lex(language, text[start:]))
 
 
 def _is_finished(language: str, code: str, stretches: list[Stretch]) -> bool:
-    probe = next(stretch for stretch in reversed(stretches) if stretch.start <= len(code))
-    if probe.kind is not Kind.CODE:
-        return False
     outline = []
     for kind, start, end in stretches:
         if kind is Kind.CODE:
