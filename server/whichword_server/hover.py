@@ -9,6 +9,8 @@ from whichword.findings import Evidence, Finding
 from whichword_server.documents import Report
 
 _MOST_EVIDENCE = 4
+# The engine's mark for the word's place. Escaped, Neovim would show it with its backslashes.
+_BLANK = re.compile(r"\b__\b")
 # Dots, colons and at signs are special only where they could make an automatic link.
 _MARKUP = re.compile(r"[\\`*_\[\]<>&~|$#!()@]|[.:](?=[\w/])")
 
@@ -25,15 +27,15 @@ def hover(report: Report, position: types.Position, *, markdown: bool) -> types.
 
 def explain(finding: Finding, *, markdown: bool) -> str:
     def escape(text: str) -> str:
-        one_line = " ".join(text.split())
+        one_line = _BLANK.sub("…", " ".join(text.split()))
         return _MARKUP.sub(r"\\\g<0>", one_line) if markdown else one_line
 
     def strong(word: str) -> str:
         return f"**{escape(word)}**" if markdown else f'"{escape(word)}"'
 
     rivals = ", ".join(f"{strong(s.word)} {_percent(s.probability)}" for s in finding.suggestions)
-    blocks = [f"Likely meant: {rivals}. As written: {strong(finding.word)} "]
-    blocks[0] += f"{_percent(finding.probability)}."
+    written = f"{strong(finding.word)} {_percent(finding.probability)}"
+    blocks = [f"Likely meant: {rivals}. As written: {written}."]
     if evidence := finding.evidence()[:_MOST_EVIDENCE]:
         blocks.append("\n".join(f"- {escape(str(e))}, {_odds(e)}" for e in evidence))
     if finding.second_opinion:

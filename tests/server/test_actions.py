@@ -22,6 +22,7 @@ async def test_the_first_action_is_the_preferred_fix(editor):
     assert actions[0].is_preferred
     assert list(actions[0].diagnostics) == await editor.diagnostics(uri)
     assert actions[0].edit.document_changes[0].text_document.version == 1
+    assert await editor.actions(uri, "then", only=["quickfix"]) == actions[:-1]
     editor.apply(actions[0].edit)
     assert editor.texts[uri] == SLIP.replace("then", "than")
     assert await editor.flagged(uri) == []

@@ -24,10 +24,10 @@ async def test_hover_explains_a_flagged_word_and_no_other(editor):
 
 
 def test_probabilities_and_odds_are_in_plain_words():
-    text = explain(finding([Evidence('"shorter" before it', "than", 6.0)]), markdown=False)
+    text = explain(finding([Evidence('"shorter __"', "than", 6.0)]), markdown=False)
     assert text == (
         'Likely meant: "than" 98.8%. As written: "then" 1.2%.\n\n'
-        '- "shorter" before it favours "than", 400 to 1'
+        '- "shorter …" favours "than", 400 to 1'
     )
 
 
