@@ -81,7 +81,6 @@ def path_of(uri: str) -> Path | None:
         path = uris.to_fs_path(uri)
     except ValueError:
         return None
-    # Neovim calls a buffer without a name "file://".
     return Path(path) if path and "\0" not in path else None
 
 

@@ -40,6 +40,10 @@ class Editor:
     def can(self, capability: str) -> Any:
         return get_capability(self._capabilities, capability)
 
+    def can_show(self, uri: str) -> bool:
+        """Neovim would put the findings of a buffer without a name in a new, hidden buffer."""
+        return (self._name, uri) != ("neovim", "file://")
+
     def text(self, content: str) -> Text:
         # Unless the whole file has old Mac line ends, these take a lone CR for a character.
         only_line_feeds = self._name in ("neovim", "eglot", "helix") and "\n" in content

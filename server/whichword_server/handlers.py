@@ -59,7 +59,8 @@ def _capabilities(editor: Editor) -> types.ServerCapabilities:
 
 
 def _open(workspace: Workspace, params: types.DidOpenTextDocumentParams) -> None:
-    workspace.open(params.text_document)
+    if workspace.editor.can_show(params.text_document.uri):
+        workspace.open(params.text_document)
 
 
 def _change(workspace: Workspace, params: types.DidChangeTextDocumentParams) -> None:

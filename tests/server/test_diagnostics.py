@@ -62,10 +62,12 @@ async def test_a_client_that_pulls_is_never_pushed_to(connect):
     assert editor.published == {}
 
 
-async def test_neovim_is_pushed_to_until_it_can_be_asked_to_pull_again(connect):
+async def test_the_ways_of_neovim_are_allowed_for(connect):
     editor = await connect(pytest_lsp.client_capabilities("neovim@v0.11.0"), name="Neovim")
     assert editor.server.diagnostic_provider is None
-    # Nor does it take a lone CR for a line end.
+    nameless = editor.open("file://", SLIP)
+    assert await editor.pull(nameless) == []
+    # It does not take a lone CR for a line end.
     uri = editor.open("note.md", f"One.\rTwo.\n\n{SLIP}")
     assert await editor.flagged(uri) == ["then"]
 

@@ -4,7 +4,7 @@ import { LogOutputChannel, Uri, workspace } from "vscode";
 import { LanguageClient, RevealOutputChannelOn } from "vscode-languageclient/node";
 import { COMMIT_BOX } from "./commitBox";
 
-const SCHEMES = ["file", "untitled", "vscode-notebook-cell", COMMIT_BOX];
+export const SCHEMES = ["file", "untitled", "vscode-notebook-cell", COMMIT_BOX];
 
 export function createClient(command: string, log: LogOutputChannel): LanguageClient {
   return new LanguageClient(

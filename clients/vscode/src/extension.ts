@@ -6,7 +6,7 @@ import {
   LanguageClient,
   State,
 } from "vscode-languageclient/node";
-import { createClient } from "./client";
+import { createClient, SCHEMES } from "./client";
 import { checkCommitBoxes } from "./commitBox";
 import { privateServer } from "./install";
 import { fromSetting, onPath, SERVER } from "./locate";
@@ -93,7 +93,7 @@ function pathSetting(): string {
 
 async function fixAll(): Promise<void> {
   const document = window.activeTextEditor?.document;
-  if (!client?.isRunning() || !document) {
+  if (!client?.isRunning() || !document || !SCHEMES.includes(document.uri.scheme)) {
     void window.showInformationMessage("whichword is not checking any file here.");
     return;
   }
