@@ -6,7 +6,7 @@ import re
 import shutil
 import signal
 import subprocess
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 
 import pytest
 
@@ -52,9 +52,9 @@ class Window:
     def __init__(self, page):
         self.page = page
 
-    def wait_for(self, selector, text=None):
+    def wait_for(self, selector, text=None, timeout=None):
         found = self.page.locator(selector, has_text=text).first
-        found.wait_for()
+        found.wait_for(timeout=timeout)
         return found
 
     def open(self, name):
@@ -67,19 +67,27 @@ class Window:
         )
 
     def run(self, command):
-        self.page.keyboard.press("F1")
-        self.wait_for(".quick-input-box input").fill(f">{command}")
+        self.summon(["F1"], ".quick-input-box input").fill(f">{command}")
         self.wait_for(".quick-input-list .monaco-list-row", command).click()
 
     def go_to(self, line, column):
-        self.page.keyboard.press("Control+G")
-        self.wait_for(".quick-input-box input").fill(f":{line}:{column}")
+        self.summon(["Control+G"], ".quick-input-box input").fill(f":{line}:{column}")
         self.page.keyboard.press("Enter")
         self.wait_for(".statusbar-item", f"Ln {line},")
 
+    def summon(self, keys, selector, text=None):
+        """VS Code drops a pop-up that its own delayed updates overtake, so ask again if need be."""
+        from playwright.sync_api import TimeoutError
+
+        for _ in range(10):
+            for key in ("Escape", *keys):
+                self.page.keyboard.press(key)
+            with suppress(TimeoutError):
+                return self.wait_for(selector, text, timeout=8000)
+        pytest.fail(f"{keys} brought up no {selector}")
+
     def quick_fix(self, title):
-        self.page.keyboard.press("Control+.")
-        self.wait_for(".action-widget .monaco-list-row", title)
+        self.summon(["Control+."], ".action-widget .monaco-list-row", title)
         while title not in self.wait_for(".action-widget .monaco-list-row.focused").inner_text():
             self.page.keyboard.press("ArrowDown")
         self.page.keyboard.press("Enter")
@@ -117,11 +125,9 @@ def test_a_session_in_vs_code(vscode, note):
     window.wait_for(".statusbar-item", "whichword 4")
 
     window.go_to(1, 39)
-    window.run("Show or Focus Hover")
-    hover = window.wait_for(".monaco-hover", "Likely meant: than").inner_text()
+    hover = window.summon(["Control+K", "Control+I"], ".monaco-hover", "Likely meant").inner_text()
     assert 'Did you mean "than"?' in hover
     assert 'favours "than"' in hover
-    window.page.keyboard.press("Escape")
     window.quick_fix('Change "then" to "than"')
     window.squiggles(3)
 
