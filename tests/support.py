@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sysconfig
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -16,6 +17,10 @@ def require(present, reason):
     """Skip a test that lacks what it needs, except in CI, where nothing may be skipped."""
     if not present:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def require_modules(*names):
+    require(all(map(find_spec, names)), f"needs {', '.join(names)}, from an extra")
 
 
 def whichword(*arguments, **options):

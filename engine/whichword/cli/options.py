@@ -28,7 +28,7 @@ def setting_options(command: _Command) -> _Command:
 
 def file_options(command: _Command) -> _Command:
     command = click.option(
-        "--force-exclude", is_flag=True, help="Skip excluded files even when they are named."
+        "--force-exclude", is_flag=True, help="Skip excluded and unknown files even if named."
     )(command)
     command = click.option(
         "--exclude", multiple=True, metavar="PATTERN", help="Skip these, as in .gitignore."

@@ -57,10 +57,12 @@ def find_sources(
 
     def add(path: Path, *, named: bool, piped: bytes | None = None) -> None:
         settings = settings_in(path.parent)
-        format = settings.format_for(path) or ("text" if named else None)
-        if format and not (named and force_exclude and excluded(path)):
+        as_if_found = force_exclude and piped is None and os.path.lexists(path)
+        insisted = named and not as_if_found
+        format = settings.format_for(path) or ("text" if insisted else None)
+        if format and not (as_if_found and excluded(path)):
             key = os.path.realpath(path) if piped is None else str(_STDIN)
-            sources.setdefault(key, Source(path, settings, format, named, piped))
+            sources.setdefault(key, Source(path, settings, format, insisted, piped))
 
     for path in paths or [_STDIN if stdin_filename else Path()]:
         if path == _STDIN:

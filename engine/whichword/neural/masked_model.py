@@ -15,6 +15,7 @@ from whichword.neural.opinion import Question
 _WORDS_EACH_SIDE = 16
 _MOST_TOKENS_EACH_SIDE = 40
 _BATCH = 16
+_LATER_PIECES = 0.4
 # The model has never seen the placeholders, but it knows words that do the same work.
 _STAND_INS = {"CODE": "foo", "MATH": "x", "URL": "example.com"}
 _PLACEHOLDER = re.compile(rf"\b(?:{'|'.join(_STAND_INS)})\b")
@@ -36,21 +37,25 @@ class MaskedModel:
 
     def log_ratios(self, questions: Sequence[Question]) -> list[float]:
         """log P(rival | sentence) / P(written word | sentence), for each question."""
-        wanted: dict[_Probe, list[tuple[int, int, int]]] = defaultdict(list)
+        wanted: dict[_Probe, list[tuple[int, float, int]]] = defaultdict(list)
         for number, question in enumerate(questions):
-            for sign, probe, token in self._probes(question):
-                wanted[probe].append((number, sign, token))
+            for weight, probe, token in self._probes(question):
+                wanted[probe].append((number, weight, token))
         ratios = [0.0] * len(questions)
         probes = sorted(wanted, key=lambda probe: len(probe.tokens))
         for start in range(0, len(probes), _BATCH):
             batch = probes[start : start + _BATCH]
             for probe, log_probabilities in zip(batch, self._predict(batch), strict=True):
-                for number, sign, token in wanted[probe]:
-                    ratios[number] += sign * float(log_probabilities[token])
+                for number, weight, token in wanted[probe]:
+                    ratios[number] += weight * float(log_probabilities[token])
         return ratios
 
-    def _probes(self, question: Question) -> list[tuple[int, _Probe, int]]:
-        """A word of several tokens is predicted one token at a time, from left to right."""
+    def _probes(self, question: Question) -> list[tuple[float, _Probe, int]]:
+        """Each with its weight and the token to look for. A word is predicted token by token.
+
+        The number of masks gives "its" or "it's" away, so words of unequal length are also
+        judged by how well each predicts the token after it.
+        """
         before = _plain(question.before).split(" ")[-_WORDS_EACH_SIDE - 1 :]
         after = _plain(question.after).split(" ")[: _WORDS_EACH_SIDE + 1]
         opening = " ".join(before).lstrip()
@@ -58,12 +63,18 @@ class MaskedModel:
         left = self._encode(opening.rstrip())[-_MOST_TOKENS_EACH_SIDE:]
         right = self._encode(" ".join(after).rstrip())[:_MOST_TOKENS_EACH_SIDE]
         left, right = [self._tokeniser.cls_token_id, *left], [*right, self._tokeniser.sep_token_id]
+        words = {1.0: question.rival, -1.0: question.written}
+        spellings = {sign: self._encode(space + _plain(word)) for sign, word in words.items()}
+        uneven = len(spellings[1]) != len(spellings[-1])
         mask, probes = self._tokeniser.mask_token_id, []
-        for sign, word in ((1, question.rival), (-1, question.written)):
-            pieces = self._encode(space + _plain(word))
+        for sign, pieces in spellings.items():
             for known, piece in enumerate(pieces):
                 middle = pieces[:known] + [mask] * (len(pieces) - known)
-                probes.append((sign, _Probe((*left, *middle, *right), len(left) + known), piece))
+                probe = _Probe((*left, *middle, *right), len(left) + known)
+                probes.append((sign * (_LATER_PIECES if known else 1), probe, piece))
+            if uneven and len(right) > 1:
+                probe = _Probe((*left, *pieces, mask, *right[1:]), len(left) + len(pieces))
+                probes.append((sign, probe, right[0]))
         return probes
 
     def _encode(self, text: str) -> list[int]:

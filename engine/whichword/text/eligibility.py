@@ -76,11 +76,12 @@ def _joined(tokens: Tokens, positions: Ints) -> Bools:
 
 
 def _mentioned(tokens: Tokens, positions: Ints) -> Bools:
-    """A word alone in quotes or brackets is being talked about or supplied, not used."""
+    """A word alone, or alone in quotes or brackets, is talked about and not used."""
     before, after = tokens.around(positions, [-1, 1])
     opened = _among(tokens, frozenset("\"'`([{"))[before] & tokens.glued[positions]
     closed = _among(tokens, frozenset("\"'`)]}"))[after] & tokens.glued[after]
-    return np.asarray(opened & closed)
+    alone = (tokens.ids[before] == 0) & (tokens.ids[after] == 0)
+    return np.asarray((opened & closed) | alone)
 
 
 def _words(tokens: Tokens) -> Bools:

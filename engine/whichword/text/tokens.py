@@ -48,10 +48,10 @@ class Tokens:
         return len(self.ids)
 
     def spelling(self, position: int) -> str:
-        return self.spellings[self.ids[position]]
+        return self.spellings[int(self.ids[position])]
 
     def key(self, position: int) -> str:
-        return self.keys[self.ids[position]]
+        return self.keys[int(self.ids[position])]
 
     @cached_property
     def cases(self) -> Ints:
@@ -63,7 +63,7 @@ class Tokens:
         passages = self.passages[positions]
         shifted = positions + np.asarray(offsets)[:, None]
         first, last = self.boundaries[passages], self.boundaries[passages + 1]
-        return np.minimum(np.maximum(shifted, first), last)
+        return np.asarray(np.minimum(np.maximum(shifted, first), last))
 
 
 def tokenise(passages: Sequence[str]) -> Tokens:

@@ -43,4 +43,4 @@ def shapes_of(tokens: Tokens) -> Ints:
     follows_boundary = np.roll(tokens.ids == 0, 1)
     unstyled = np.minimum(tokens.cases, follows_boundary)
     cases = np.where(title_cased(tokens)[tokens.passages], unstyled, tokens.cases)
-    return (2 * cases + tokens.glued).astype(np.int8)
+    return np.asarray(2 * cases + tokens.glued, np.int8)

@@ -105,7 +105,7 @@ class FittedModel(Model):
         return self._doubts(pairs, self._in_context(reading, pairs, self._propose(reading, pairs)))
 
     def slip_odds(self, tokens: Tokens, positions: Ints, floor: float) -> list[Doubt]:
-        """Nearly every rival falls at the first, cheap look; a few in a thousand reach the last."""
+        """Nearly every rival falls at the first, cheap look, and few reach the network."""
         reading = self._read(tokens)
         pairs = self._all_pairs(reading, positions)
         lenience = min(0.0, floor - self._blend.second_cut)

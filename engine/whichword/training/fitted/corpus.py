@@ -50,7 +50,7 @@ class Corpus:
         order = random.permutation(np.repeat(np.arange(len(copies)), copies))
         lengths = np.diff(self.boundaries)[order]
         moves = (self.boundaries[order] - (np.cumsum(lengths) - lengths)).astype(np.int32)
-        return np.repeat(moves, lengths) + np.arange(lengths.sum(), dtype=np.int32)
+        return np.asarray(np.repeat(moves, lengths) + np.arange(lengths.sum(), dtype=np.int32))
 
     def with_breaks(self, random: np.random.Generator) -> "Corpus":
         """Some paragraphs cut between two words, as a half-typed sentence or a list item is."""

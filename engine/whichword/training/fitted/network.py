@@ -171,7 +171,7 @@ def _losses(
 
     used, places = np.unique(np.concatenate([words, choices.ravel(), others]), return_inverse=True)
     vectors = functional.embedding(torch.tensor(places), network.vectors(torch.tensor(used)))
-    inputs, of_choices, of_others = vectors.split([len(words), choices.size, len(others)])
+    inputs, of_choices, of_others = torch.split(vectors, [len(words), choices.size, len(others)])
     inputs = inputs + functional.embedding(torch.tensor(shapes, dtype=torch.int64), network.shapes)
     expected = network.expectations(inputs.view(_LENGTH, _ROWS, -1), torch.tensor(targets))
 

@@ -87,7 +87,7 @@ def _fit_pass(
     features = features_of(FIRST_PATTERNS + OTHER_PATTERNS)
     by_tags = np.array([feature.by_tags for feature in features], np.uint8)
     counts = corpus.counts()
-    kept = np.minimum(1, _EXAMPLES_PER_WORD / counts) * contests.has_rivals
+    kept = np.where(contests.has_rivals, np.minimum(1, _EXAMPLES_PER_WORD / counts), 0)
     offsets = np.log(np.minimum(counts, _EXAMPLES_PER_WORD)) + contests.offsets
     owners = hash_owners(np.arange(len(counts)), classes["tags"]).T.copy()
     for done, positions in _examples(corpus, kept, random):
@@ -111,7 +111,7 @@ def _examples(
         yield start / len(positions), positions[start : start + _BATCH]
 
 
-@numba.njit  # type: ignore[untyped-decorator]
+@numba.njit
 def _windows(words: Any, shapes: Any, positions: Any, reach: int) -> tuple[Any, Any]:
     """What `Tokens.around` selects: past the end of a paragraph, its boundary."""
     near_words = np.zeros((2 * reach + 1, len(positions)), np.int32)
@@ -127,7 +127,7 @@ def _windows(words: Any, shapes: Any, positions: Any, reach: int) -> tuple[Any, 
     return near_words, near_shapes
 
 
-@numba.njit(fastmath=True)  # type: ignore[untyped-decorator]
+@numba.njit(fastmath=True)
 def _descend(
     cells: Any,
     keys_fixed: bool,

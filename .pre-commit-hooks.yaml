@@ -1,0 +1,22 @@
+- id: whichword
+  name: whichword
+  description: Find the spelling errors that are real words.
+  entry: whichword check --force-exclude
+  language: python
+  types: [text]
+  require_serial: true
+
+- id: whichword-fix
+  name: whichword fix
+  description: Mend the wrong words that whichword is sure of.
+  entry: whichword fix --force-exclude
+  language: python
+  types: [text]
+  require_serial: true
+
+- id: whichword-commit-message
+  name: whichword (commit message)
+  description: Find wrong words in the commit message.
+  entry: whichword check
+  language: python
+  stages: [commit-msg]

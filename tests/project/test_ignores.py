@@ -1,0 +1,75 @@
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+
+import pytest
+
+from support import whichword
+from whichword import Checker, WhichwordError
+from whichword.project import ignores
+from whichword.project.settings import settings_for
+
+pytestmark = pytest.mark.usefixtures("home")
+
+TEXT = "This road is much shorter then the old one.\n\nMy tea is hotter then yours is.\n"
+
+
+def flagged_lines(folder):
+    run = whichword("check", "--format", "concise", cwd=folder)
+    return [int(line.split(":")[1]) for line in run.stdout.splitlines()]
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_comments_and_layout_are_kept(tmp_path, line_end):
+    before = '# Ours\n[tool.whichword]\nignore-words = [\n  "shard",  # jargon\n]\n\n[other]\nx=1\n'
+    after = before.replace("jargon\n", 'jargon\n  "modal",\n')
+    config = tmp_path / "pyproject.toml"
+    config.write_text(before, newline=line_end)
+    for word in ("Modal", "modal"):
+        ignores.ignore_in_project(settings_for(tmp_path / "a.md"), word)
+    assert config.read_bytes().decode() == after.replace("\n", line_end)
+
+
+def test_a_broken_config_is_not_overwritten(tmp_path):
+    (tmp_path / "whichword.toml").write_text("ignore-words = [")
+    settings = settings_for(tmp_path / "a.md", on_error=lambda error: None)
+    with pytest.raises(WhichwordError, match=r"whichword\.toml"):
+        ignores.ignore_in_project(settings, "modal")
+    assert (tmp_path / "whichword.toml").read_text() == "ignore-words = ["
+
+
+def test_processes_that_add_at_once_keep_every_word():
+    words = [f"word{letter}" for letter in "abcdefghijklmnop"]
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        list(pool.map(ignores.ignore_for_user, words))
+    assert sorted(settings_for(None).ignore_words) == words
+
+
+@pytest.mark.parametrize("has_config", [True, False])
+def test_an_ignored_occurrence_outlives_other_edits(tmp_path, has_config):
+    if has_config:
+        (tmp_path / "whichword.toml").touch()
+    path = tmp_path / "a.md"
+    ignores.ignore_occurrence(settings_for(path), path, Checker().check(TEXT)[0])
+    path.write_text(f"A new start.\n\n{TEXT}")
+    assert flagged_lines(tmp_path) == [5]
+    assert (tmp_path / ignores.OCCURRENCES_NAME).exists() == has_config
+
+
+def test_version_1_of_the_stored_formats_is_read(tmp_path):
+    (tmp_path / "a.md").write_text(TEXT)
+    (tmp_path / "whichword.toml").write_text("version = 1\n")
+    (tmp_path / ".whichword-ignored.json").write_text(
+        '{"version": 1, "occurrences": [{"path": "a.md", "before": "is much shorter",'
+        ' "word": "then", "after": "the old one"}]}'
+    )
+    assert flagged_lines(tmp_path) == [3]
+
+
+@pytest.mark.parametrize("content", ["<<<<<<< HEAD", "[]", '{"version": 2}'])
+def test_a_list_that_cannot_be_read_is_not_overwritten(tmp_path, content):
+    (tmp_path / "whichword.toml").touch()
+    store, path = tmp_path / ignores.OCCURRENCES_NAME, tmp_path / "a.md"
+    store.write_text(content)
+    with pytest.raises(WhichwordError, match=store.name):
+        ignores.ignore_occurrence(settings_for(path), path, Checker().check(TEXT)[0])
+    assert store.read_text() == content
