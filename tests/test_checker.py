@@ -123,3 +123,10 @@ def test_any_text_can_be_explained(checker, text):
 def test_wrong_arguments(options):
     with pytest.raises(WhichwordError):
         Checker(**options)
+
+
+def test_a_paragraph_as_long_as_a_chapter_is_checked_to_its_end(checker):
+    filler = " ".join(f"We *walked* {miles} miles that day." for miles in range(1500))
+    text = f"{filler} It was much shorter then the first. {filler} It has it&rsquo;s own charm."
+    found = checker.check(text, "markdown")
+    assert [f.start for f in found] == [text.index("then"), text.index("it&")]

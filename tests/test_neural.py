@@ -11,7 +11,7 @@ from whichword.live import LiveDocument
 from whichword.neural import Question, SecondOpinion
 
 # Too subtle for the default model alone.
-SUBTLE = "SUBTLE_SENTENCE"
+SUBTLE = "I have nothing to where to the interview."
 GLARING = "The second draft is much shorter then the first."
 
 
@@ -66,7 +66,7 @@ def test_the_real_model_adds_a_finding_in_the_cli(real):
         return [finding["word"] for finding in json.loads(run.stdout)]
 
     assert words() == ["then"]
-    assert words("--neural") == ["SUBTLE_WORD", "then"]
+    assert words("--neural") == ["where", "then"]
 
 
 def test_a_project_cannot_start_a_download(real, tmp_path):

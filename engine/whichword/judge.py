@@ -9,6 +9,7 @@ from whichword.methods.base import Model, Sensitivity
 from whichword.neural import Question, SecondOpinion
 from whichword.neural.blend import ASKING_ODDS, SURE_ODDS, blended_odds, question_about
 from whichword.scoring import ScoredPassage, Suspect, score_passages
+from whichword.text.long_passages import in_parts
 from whichword.text.prose import Prose
 from whichword.usage import MOST_SUPPORT, Usage
 from whichword.verdicts import Verdict, finding_at, places_of
@@ -75,6 +76,7 @@ class Judge:
 
     def check_all(self, documents: Sequence[tuple[str, Prose]]) -> list[list[Finding]]:
         """Scoring documents together is much quicker than scoring small ones one by one."""
+        documents = [(text, in_parts(prose)) for text, prose in documents]
         scored = self.score([p.text for _, prose in documents for _, p in prose.passages])
         usages = [Usage.of(prose, scored) for _, prose in documents]
 
@@ -90,6 +92,7 @@ class Judge:
         return all_findings(lambda _, question: answered[question])
 
     def weigh_every_word(self, text: str, prose: Prose) -> list[Finding]:
+        prose = in_parts(prose)
         texts = [passage.text for _, passage in prose.passages]
         scored = score_passages(texts, dict.fromkeys(self.models, -math.inf), every_word=True)
         usage = Usage.of(prose, scored)

@@ -5,6 +5,7 @@ from whichword.findings import Finding
 from whichword.formats import ProseReader
 from whichword.neural import Question
 from whichword.scoring import ScoredPassage, Suspect
+from whichword.text.long_passages import in_parts
 from whichword.usage import Usage
 
 # A written word and its rival, with the words on one side of them.
@@ -24,7 +25,7 @@ class LiveDocument:
         self._last_answers: dict[_Landmark, float] = {}
 
     def check(self, text: str) -> list[Finding]:
-        prose = self._reader.read(text)
+        prose = in_parts(self._reader.read(text))
         self._rescore([passage.text for _, passage in prose.passages])
         self.questions = []
         earlier, self._last_answers = self._last_answers, {}

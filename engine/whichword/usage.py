@@ -55,15 +55,12 @@ class Usage:
         if not model.usage_weight:
             return 0.0
         other_uses = self._uses[word] - 1
-        other_doubts = self._doubts[word, rival] - _is_strong(suspect, rival)
+        other_doubts = self._doubts.get((word, rival), 0) - _is_strong(suspect, rival)
         if other_doubts > 0 and model.slip_prior(word, rival) >= _HABITUAL_SLIP:
             other_uses -= other_doubts
-
-        def habit(word: str, uses: int) -> float:
-            return math.log1p(uses / (_PRIOR_TOKENS * model.frequency(word)))
-
-        lead = habit(rival, self._uses[rival]) - habit(word, other_uses)
-        return min(MOST_SUPPORT, model.usage_weight * lead)
+        for_rival = 1 + self._uses.get(rival, 0) / (_PRIOR_TOKENS * model.frequency(rival))
+        for_word = 1 + other_uses / (_PRIOR_TOKENS * model.frequency(word))
+        return min(MOST_SUPPORT, model.usage_weight * math.log(for_rival / for_word))
 
 
 def _strong_doubts(suspects: Iterable[Suspect]) -> Iterator[tuple[str, str]]:

@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from whichword.findings import Finding, Suggestion
@@ -42,31 +42,51 @@ def finding_at(
     text: str, place: Place, verdict: Verdict, usage: Usage, least_probability: float
 ) -> Finding:
     suspect, passage, start, end = place
-    rivals = sorted(verdict.odds, key=verdict.odds.__getitem__, reverse=True)
-    odds = [verdict.odds[rival] for rival in rivals]
-    scale = max(0.0, odds[0])
-    as_written, *weights = (math.exp(value - scale) for value in [0.0, *odds])
-    total = as_written + sum(weights)
-    suggestions: list[Suggestion] = []
-    for rival, weight in zip(rivals, weights, strict=True):
-        if not suggestions or weight / total >= least_probability:
-            word = respell(
-                rival,
-                suspect.written,
-                starts_sentence=suspect.starts_sentence,
-                apostrophe=usage.apostrophe_for(suspect.written),
-            )
-            replacement = passage.source_for(word, suspect.start)
-            suggestions.append(Suggestion(word, round(weight / total, 4), replacement))
-    clear_of_doubt = odds[0] >= suspect.model.thresholds["low"]
+    best = max(verdict.odds, key=verdict.odds.__getitem__)
+    as_written, choices = _choices(
+        tuple(verdict.odds.items()),
+        suspect.written,
+        suspect.starts_sentence,
+        usage.apostrophe_for(suspect.written),
+        least_probability,
+    )
+    suggestions = tuple(
+        Suggestion(word, chance, passage.source_for(word, suspect.start))
+        for word, chance in choices
+    )
+    clear_of_doubt = verdict.odds[best] >= suspect.model.thresholds["low"]
     return Finding(
         start=start,
         end=end,
         word=text[start:end],
-        suggestions=tuple(suggestions),
-        probability=round(as_written / total, 4),
+        suggestions=suggestions,
+        probability=as_written,
         confident=clear_of_doubt and suggestions[0].probability >= _CONFIDENT,
         second_opinion=verdict.second_opinion,
         nearby=suspect.nearby,
-        _evidence=partial(suspect.evidence, rivals[0]),
+        _evidence=partial(suspect.evidence, best),
+    )
+
+
+# A keystroke leaves nearly all of a document's findings as they were.
+@lru_cache(maxsize=4096)
+def _choices(
+    odds: tuple[tuple[str, float], ...],
+    written: str,
+    starts_sentence: bool,
+    apostrophe: str,
+    least_probability: float,
+) -> tuple[float, tuple[tuple[str, float], ...]]:
+    """The probability of the written word, and the rivals as they would be written, best first."""
+    ranked = sorted(odds, key=lambda item: -item[1])
+    scale = max(0.0, ranked[0][1])
+    total = math.exp(-scale) + sum(math.exp(value - scale) for _, value in ranked)
+    chances = [(rival, math.exp(value - scale) / total) for rival, value in ranked]
+    return round(math.exp(-scale) / total, 4), tuple(
+        (
+            respell(rival, written, starts_sentence=starts_sentence, apostrophe=apostrophe),
+            round(p, 4),
+        )
+        for rank, (rival, p) in enumerate(chances)
+        if rank == 0 or p >= least_probability
     )

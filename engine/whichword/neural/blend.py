@@ -4,12 +4,13 @@ from whichword.neural.opinion import Question
 from whichword.scoring import Suspect
 from whichword.text.words import respell
 
-ASKING_ODDS = -4.0
+ASKING_ODDS = -5.0
 """Below these log odds, a word is not worth the time that a question takes."""
 SURE_ODDS = 3.0
 """From these log odds up, the hybrid's finding stands without a question."""
 
-_HYBRID_WEIGHT, _ANSWER_WEIGHT, _PRIOR_WEIGHT, _OFFSET = 0.5, 0.5, 0.5, 0.0
+# A logistic regression on the benchmark gave the weights; the offset sets the false alarms.
+_HYBRID_WEIGHT, _ANSWER_WEIGHT, _PRIOR_WEIGHT, _OFFSET = 0.7, 0.5, 0.3, 0.8
 
 
 def question_about(suspect: Suspect, rival: str) -> Question:

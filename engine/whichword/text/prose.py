@@ -39,6 +39,8 @@ class Passage:
 
     def source_for(self, word: str, start: int) -> str:
         """What to write in the source so that `word` stands at `text[start]`."""
+        if self.apostrophes == AS_TYPED:
+            return word
         straight, curly = self.apostrophes
         return word.translate({ord("'"): straight, ord("’"): curly})
 

@@ -29,7 +29,7 @@ def describe(
     for feature, weight in weights:
         offsets = [at for _, at in feature.elements]
         if not offsets:
-            of_frequency += weight
+            of_sentence += weight
         elif not feature.is_context_word:
             first, last = (
                 max(min(*offsets, 0), -_QUOTED_REACH),
@@ -41,7 +41,7 @@ def describe(
         else:
             totals[f'"{tokens.spelling(near[offsets[0]])}" nearby'] += weight
     totals["the sentence as a whole"] = of_sentence
-    totals["how common each word is"] = of_frequency
+    totals["being the commoner word"] = of_frequency
     written = tokens.key(position)
     evidence = [
         Evidence(description, display(rival if weight > 0 else written), abs(weight))

@@ -1,6 +1,5 @@
 """The default model: the hybrid proposes, the network confirms, and a prior weighs the slip."""
 
-import math
 from collections.abc import Collection
 from typing import NamedTuple, Self
 
@@ -64,7 +63,7 @@ class _Reading(NamedTuple):
 
 class FittedModel(Model):
     method = "fitted"
-    usage_weight = 0.75
+    usage_weight = 0.9
 
     def __init__(self, file: ModelFile) -> None:
         self._file = file
@@ -73,6 +72,7 @@ class FittedModel(Model):
         self._blend = blend = Blend(**{name: float(n) for name, n in metadata["blend"].items()})
         self._lexicon = Lexicon(unpack_words(arrays["lexicon"]))
         self._log_shares = arrays["log_shares"]
+        self._shares: list[float] = np.exp(self._log_shares).tolist()
         self._hybrid, self._network = Hybrid(file), network.Network(file)
 
         self._first_row, self._rivals = arrays["first_rival"], arrays["rivals"]
@@ -94,7 +94,7 @@ class FittedModel(Model):
         return tuple(map(self._lexicon.entries.__getitem__, rivals.tolist()))
 
     def frequency(self, word: str) -> float:
-        return math.exp(self._log_shares[self._lexicon.numbers[word]])
+        return self._shares[self._lexicon.numbers[word]]
 
     def slip_prior(self, word: str, rival: str) -> float:
         return float(self._priors[self._row(word, rival)])

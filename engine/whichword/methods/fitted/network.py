@@ -5,9 +5,11 @@ from functools import cached_property
 import numpy as np
 
 from whichword.arrays import Floats, Ints
+from whichword.methods.fitted.lexicon import SHAPES
 from whichword.models.file import ModelFile
 
-REACH = 16
+REACH = 14
+_FEW_ROWS = 3
 
 
 class Network:
@@ -50,15 +52,23 @@ class Network:
         order = np.argsort(starts, kind="stable")
         size = layers["recurrent"].shape[1]
         state, memory = np.zeros((2, len(order), size), np.float32)
+        # Most words recur within a batch, so each is projected once.
+        distinct, places = np.unique(words * SHAPES + shapes, return_inverse=True)
+        inputs = self._vectors(distinct // SHAPES) + layers["shapes"][distinct % SHAPES]
+        projected = inputs @ layers["input"][side] + layers["gate_biases"][side]
+        places = places.reshape(words.shape)
         for step in range(int(starts.min()), len(words)):
             begun = order[: np.count_nonzero(starts <= step)]
             count = len(begun)
-            inputs = self._vectors(words[step, begun]) + layers["shapes"][shapes[step, begun]]
-            gates = inputs @ layers["input"][side]
-            gates += state[:count] @ layers["recurrent"][side]
-            gates += layers["gate_biases"][side]
+            gates = _product(state[:count], layers["recurrent"][side])
+            gates += projected[places[step, begun]]
             np.tanh(gates, out=gates)
             admit, keep, new, emit = (gates[:, n * size : (n + 1) * size] for n in range(4))
             memory[:count] = 0.5 * ((keep + 1) * memory[:count] + (admit + 1) * new)
             state[:count] = 0.5 * (emit + 1) * np.tanh(memory[:count])
         return np.asarray(state[np.argsort(order)])
+
+
+def _product(rows: Floats, matrix: Floats) -> Floats:
+    """For the few rows of one keystroke, BLAS spends longer repacking the matrix than using it."""
+    return (rows[:, None] @ matrix)[:, 0] if len(rows) <= _FEW_ROWS else rows @ matrix

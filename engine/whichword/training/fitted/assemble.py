@@ -16,9 +16,9 @@ from whichword.training.fitted.pattern_list import FIRST_PATTERNS, OTHER_PATTERN
 from whichword.training.fitted.wordlists import Pair
 
 # Set by measuring on the benchmark, as docs/accuracy.md describes.
-THRESHOLDS = {"low": 1.5, "normal": 0.3, "high": -1.7}
+THRESHOLDS = {"low": 1.0, "normal": 0.0, "high": -2.3}
 BLEND = Blend(
-    hybrid=0.48, network=0.58, prior=0.95, rarity=0.25, offset=1.6, first_cut=-7, second_cut=-4
+    hybrid=0.35, network=0.75, prior=1, rarity=0.2, offset=1.55, first_cut=-7.5, second_cut=-5.5
 )
 
 

@@ -1,0 +1,54 @@
+"""Cut a passage as long as a chapter into parts, so that an edit re-scores only one of them."""
+
+import re
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from whichword.text.prose import Passage, Prose
+
+_LONGEST = 20_000
+_SENTENCES_PER_PART = 24
+_SENTENCE_END = re.compile(r"[.!?]\s+(?=[A-Z])")
+_SPACE = re.compile(r"\s")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class _Part(Passage):
+    whole: Passage
+    offset: int
+
+    def source_span(self, start: int, end: int) -> tuple[int, int] | None:
+        return self.whole.source_span(self.offset + start, self.offset + end)
+
+    def source_for(self, word: str, start: int) -> str:
+        return self.whole.source_for(word, self.offset + start)
+
+
+def in_parts(prose: Prose) -> Prose:
+    if all(len(passage.text) <= _LONGEST for _, passage in prose.passages):
+        return prose
+    parts = [(base, part) for base, passage in prose.passages for part in _parts(passage)]
+    return Prose(parts, prose.muted)
+
+
+def _parts(passage: Passage) -> Iterator[Passage]:
+    text, start = passage.text, 0
+    if len(text) <= _LONGEST:
+        yield passage
+        return
+    while start < len(text):
+        end = _next_cut(text, start)
+        yield _Part(text[start:end], whole=passage, offset=start)
+        start = end
+
+
+def _next_cut(text: str, start: int) -> int:
+    """Chosen by the words that follow it, so that the cuts stay put when others are edited."""
+    limit = start + _LONGEST
+    for match in _SENTENCE_END.finditer(text, start, limit):
+        opening = text[match.end() : match.end() + 24].encode(errors="replace")
+        if zlib.crc32(opening) % _SENTENCES_PER_PART == 0:
+            return match.end()
+    gap = _SENTENCE_END.search(text, limit, limit + _LONGEST) or _SPACE.search(text, limit)
+    return gap.end() if gap else len(text)
