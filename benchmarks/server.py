@@ -17,7 +17,7 @@ import sysconfig
 import tempfile
 import time
 from collections.abc import Iterator
-from itertools import count, zip_longest
+from itertools import count, takewhile, zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -75,7 +75,9 @@ class Server:
 
     def _receive(self) -> Any:
         assert self._process.stdout
-        headers = b"".join(iter(self._process.stdout.readline, b"\r\n"))
+        headers = b"".join(takewhile(bytes.strip, self._process.stdout))
+        if not headers:
+            raise SystemExit("the server has stopped")
         return json.loads(self._process.stdout.read(int(re.findall(rb"\d+", headers)[0])))
 
 

@@ -50,12 +50,12 @@ class Finding:
 
 
 def question_for(suggestions: Sequence[Suggestion]) -> str:
-    words = " or ".join(f'"{suggestion.word}"' for suggestion in suggestions)
-    return f"Did you mean {words}?"
+    words = '" or "'.join([suggestion.word for suggestion in suggestions[:3]])
+    return f'Did you mean "{words}"?'
 
 
 def percentage(probability: float) -> str:
     """Never 0% or 100%: no model is certain."""
     if not 0.001 <= probability <= 0.999:
-        return "<0.1%" if probability < 0.5 else ">99.9%"
+        return "under 0.1%" if probability < 0.5 else "over 99.9%"
     return f"{probability:.1%}"

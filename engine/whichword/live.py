@@ -5,7 +5,8 @@ from whichword.findings import Finding
 from whichword.formats import ProseReader
 from whichword.neural import Question
 from whichword.scoring import ScoredPassage, Suspect
-from whichword.text.long_passages import in_parts
+from whichword.text.long_passages import in_parts, is_long
+from whichword.text.prose import Prose
 from whichword.usage import Usage
 
 # A written word and its rival, with the words on one side of them.
@@ -21,25 +22,38 @@ class LiveDocument:
         self._judge = checker.judge
         self._reader = ProseReader(format)
         self._scored: dict[str, ScoredPassage] = {}
+        self._known: set[str] = set()
+        self._doubted: dict[str, ScoredPassage] = {}
         self._usage = Usage()
         self._last_answers: dict[_Landmark, float] = {}
 
     def check(self, text: str) -> list[Finding]:
-        prose = in_parts(self._reader.read(text))
-        self._rescore([passage.text for _, passage in prose.passages])
+        prose = self._rescore(self._reader.read(text))
         self.questions = []
         earlier, self._last_answers = self._last_answers, {}
         return self._judge.findings(
-            text, prose, self._scored, self._usage, lambda s, q: self._answer(s, q, earlier)
+            text, prose, self._doubted, self._usage, lambda s, q: self._answer(s, q, earlier)
         )
 
-    def _rescore(self, texts: list[str]) -> None:
-        added = self._judge.score([text for text in texts if text not in self._scored])
-        for text in self._scored.keys() - texts:
+    def _rescore(self, prose: Prose) -> Prose:
+        """Each pass over all the passages slows every keystroke, so few are made."""
+        texts = {passage.text for _, passage in prose.passages}
+        new = texts - self._known
+        if any(map(is_long, new)):
+            prose = in_parts(prose)
+            texts = {passage.text for _, passage in prose.passages}
+            new = texts - self._known
+        added = self._judge.score(sorted(new))
+        for text in self._known - texts:
             self._usage.remove(self._scored.pop(text))
-        for passage in added.values():
+            self._doubted.pop(text, None)
+        for text, passage in added.items():
             self._usage.add(passage)
+            if passage.suspects:
+                self._doubted[text] = passage
         self._scored |= added
+        self._known = texts
+        return prose
 
     def _answer(
         self, suspect: Suspect, question: Question, earlier: dict[_Landmark, float]

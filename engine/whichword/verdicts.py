@@ -30,6 +30,8 @@ class Place(NamedTuple):
 def places_of(prose: Prose, scored: Mapping[str, ScoredPassage]) -> Iterator[Place]:
     """The suspects that can be replaced without harm to the markup, and that nobody muted."""
     for base, passage in prose.passages:
+        if passage.text not in scored:
+            continue
         for suspect in scored[passage.text].suspects:
             if span := passage.source_span(suspect.start, suspect.end):
                 start, end = base + span[0], base + span[1]
@@ -69,7 +71,7 @@ def finding_at(
 
 
 # A keystroke leaves nearly all of a document's findings as they were.
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2048)
 def _choices(
     odds: tuple[tuple[str, float], ...],
     written: str,

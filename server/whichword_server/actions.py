@@ -2,9 +2,9 @@
 
 from lsprotocol import types
 
-from whichword.findings import Finding
+from whichword.findings import Finding, question_for
 from whichword_server import commands
-from whichword_server.diagnostics import SEVERITIES, SOURCE, message_for
+from whichword_server.diagnostics import SEVERITIES, SOURCE
 from whichword_server.documents import Report
 from whichword_server.editor import Editor
 
@@ -89,7 +89,7 @@ def _ignores(report: Report, finding: Finding) -> list[types.CodeAction]:
 def _diagnostic(report: Report, finding: Finding) -> types.Diagnostic:
     return types.Diagnostic(
         report.text.range(finding.start, finding.end),
-        message_for(finding),
+        question_for(finding.suggestions),
         SEVERITIES[report.profile.severity],
         source=SOURCE,
     )

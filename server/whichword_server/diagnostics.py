@@ -5,7 +5,7 @@ from typing import Any
 
 from lsprotocol import types
 
-from whichword.findings import Finding
+from whichword.findings import Finding, question_for
 from whichword_server.positions import Text
 
 SOURCE = "whichword"
@@ -23,12 +23,7 @@ def diagnostics_for(findings: Sequence[Finding], text: Text, severity: str) -> l
             "range": {"start": start, "end": end},
             "severity": SEVERITIES[severity],
             "source": SOURCE,
-            "message": message_for(finding),
+            "message": question_for(finding.suggestions),
         }
         for finding, start, end in zip(findings, ends[::2], ends[1::2], strict=True)
     ]
-
-
-def message_for(finding: Finding) -> str:
-    words = '" or "'.join([suggestion.word for suggestion in finding.suggestions[:3]])
-    return f'Did you mean "{words}"?'

@@ -5,7 +5,7 @@ import re
 
 from lsprotocol import types
 
-from whichword.findings import Evidence, Finding
+from whichword.findings import Evidence, Finding, percentage
 from whichword_server.documents import Report
 
 _MOST_EVIDENCE = 4
@@ -33,20 +33,14 @@ def explain(finding: Finding, *, markdown: bool) -> str:
     def strong(word: str) -> str:
         return f"**{escape(word)}**" if markdown else f'"{escape(word)}"'
 
-    rivals = ", ".join(f"{strong(s.word)} {_percent(s.probability)}" for s in finding.suggestions)
-    written = f"{strong(finding.word)} {_percent(finding.probability)}"
+    rivals = ", ".join(f"{strong(s.word)} {percentage(s.probability)}" for s in finding.suggestions)
+    written = f"{strong(finding.word)} {percentage(finding.probability)}"
     blocks = [f"Likely meant: {rivals}. As written: {written}."]
     if evidence := finding.evidence()[:_MOST_EVIDENCE]:
         blocks.append("\n".join(f"- {escape(str(e))}, {_odds(e)}" for e in evidence))
     if finding.second_opinion:
         blocks.append("The second opinion decided this, from the whole sentence.")
     return "\n\n".join(blocks)
-
-
-def _percent(probability: float) -> str:
-    if probability < 0.001:
-        return "under 0.1%"
-    return "over 99.9%" if probability > 0.999 else f"{probability:.1%}"
 
 
 def _odds(evidence: Evidence) -> str:

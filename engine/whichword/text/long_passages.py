@@ -25,16 +25,18 @@ class _Part(Passage):
         return self.whole.source_for(word, self.offset + start)
 
 
+def is_long(text: str) -> bool:
+    return len(text) > _LONGEST
+
+
 def in_parts(prose: Prose) -> Prose:
-    if all(len(passage.text) <= _LONGEST for _, passage in prose.passages):
-        return prose
     parts = [(base, part) for base, passage in prose.passages for part in _parts(passage)]
     return Prose(parts, prose.muted)
 
 
 def _parts(passage: Passage) -> Iterator[Passage]:
     text, start = passage.text, 0
-    if len(text) <= _LONGEST:
+    if not is_long(text):
         yield passage
         return
     while start < len(text):
@@ -50,5 +52,9 @@ def _next_cut(text: str, start: int) -> int:
         opening = text[match.end() : match.end() + 24].encode(errors="replace")
         if zlib.crc32(opening) % _SENTENCES_PER_PART == 0:
             return match.end()
-    gap = _SENTENCE_END.search(text, limit, limit + _LONGEST) or _SPACE.search(text, limit)
+    if limit >= len(text):
+        return len(text)
+    gap = _SENTENCE_END.search(text, start + _LONGEST // 2, limit) or _SPACE.search(
+        text, limit - 100
+    )
     return gap.end() if gap else len(text)

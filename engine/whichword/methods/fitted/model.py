@@ -77,6 +77,7 @@ class FittedModel(Model):
 
         self._first_row, self._rivals = arrays["first_rival"], arrays["rivals"]
         self._priors = arrays["slip_priors"]
+        self._rows: dict[tuple[str, str], int] = {}
         written = np.repeat(np.arange(len(self._lexicon)), np.diff(self._first_row))
         self._words = frozenset(map(self._lexicon.entries.__getitem__, written.tolist()))
         self._commoner = self._log_shares[self._rivals] - self._log_shares[written]
@@ -142,7 +143,10 @@ class FittedModel(Model):
         return cls(file)
 
     def _row(self, word: str, rival: str) -> int:
-        return int(self._first_row[self._lexicon.numbers[word]]) + self.rivals(word).index(rival)
+        if (word, rival) not in self._rows:
+            first = int(self._first_row[self._lexicon.numbers[word]])
+            self._rows[word, rival] = first + self.rivals(word).index(rival)
+        return self._rows[word, rival]
 
     def _read(self, tokens: Tokens) -> _Reading:
         return _Reading(tokens, self._lexicon.encode(tokens.keys)[tokens.ids], shapes_of(tokens))
