@@ -101,7 +101,8 @@ def measure(name, model, parts, clean, thresholds, opinion=None):
     lowest = model.thresholds["high"]
     right = [finding for _, finding in hits[lowest]]
     wrong = [finding for found in alarms[lowest].values() for finding in found]
-    print_calibration(right, wrong, sum(words.values()) / WORDS_PER_ERROR / totals.total())
+    if model.method == "fitted":
+        print_calibration(right, wrong, sum(words.values()) / WORDS_PER_ERROR / totals.total())
     return list(curve.values())
 
 

@@ -12,7 +12,9 @@ from whichword.text.prose import Passage, Prose
 from whichword.text.words import respell
 from whichword.usage import Usage
 
-_CONFIDENT = 0.9
+_CONFIDENT = 0.95
+# The paper's methods overstate their probabilities, so a fix must also clear a model's own bar.
+_CONFIDENT_MARGIN = 2.0
 
 
 class Verdict(NamedTuple):
@@ -56,7 +58,7 @@ def finding_at(
         Suggestion(word, chance, passage.source_for(word, suspect.start))
         for word, chance in choices
     )
-    clear_of_doubt = verdict.odds[best] >= suspect.model.thresholds["low"]
+    clear_of_doubt = verdict.odds[best] >= suspect.model.thresholds["low"] + _CONFIDENT_MARGIN
     return Finding(
         start=start,
         end=end,
