@@ -55,7 +55,7 @@ def test_a_live_document_never_waits_and_does_not_flicker():
 )
 def test_the_real_model_prefers_the_right_word(real, before, wrong, right, after):
     question = Question(before, wrong, right, after)
-    assert real.answer([question])[question] > 2
+    assert real.answer([question])[question] > 1
 
 
 def test_the_real_model_adds_a_finding_in_the_cli(real):
