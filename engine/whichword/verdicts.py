@@ -12,9 +12,9 @@ from whichword.text.prose import Passage, Prose
 from whichword.text.words import respell
 from whichword.usage import Usage
 
-_CONFIDENT = 0.95
+_CONFIDENT = 0.9
 # The paper's methods overstate their probabilities, so a fix must also clear a model's own bar.
-_CONFIDENT_MARGIN = 2.0
+_CONFIDENT_MARGIN = 1.2
 
 
 class Verdict(NamedTuple):
