@@ -44,6 +44,8 @@ def test_caught(checker, text, expected):
         "We drove to Loose with Mrs. Weather and her son.",
         "The then-president gave an off-the-cuff reply.",
         "I would like to",
+        "People often ask whether to write affect or effect.",
+        "Our list has brake, break, steal, steel and waist, waste.",
         "",
     ],
 )

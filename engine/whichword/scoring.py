@@ -9,7 +9,7 @@ import numpy as np
 
 from whichword.findings import Evidence
 from whichword.methods.base import Model
-from whichword.text.eligibility import may_be_flagged, starts_sentence
+from whichword.text.eligibility import is_contrasted, may_be_flagged, starts_sentence
 from whichword.text.english import is_english
 from whichword.text.tokens import Tokens, tokenise
 from whichword.text.words import BOUNDARY, respell
@@ -100,7 +100,8 @@ def _suspects(
         return
     odds: dict[int, dict[str, float]] = defaultdict(dict)
     for doubt in model.slip_odds(tokens, positions, floor):
-        odds[doubt.position][doubt.rival] = doubt.odds
+        if every_word or not is_contrasted(tokens, doubt.position, doubt.rival):
+            odds[doubt.position][doubt.rival] = doubt.odds
     if not odds:
         return
     doubted = np.array(sorted(odds))

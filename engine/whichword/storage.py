@@ -4,7 +4,7 @@ import os
 import secrets
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -28,13 +28,21 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     try:
         with draft.open("xb") as stream:
             if target.exists():
-                shutil.copymode(target, draft)
+                _copy_access(target, draft)
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _copy_access(original: Path, draft: Path) -> None:
+    """The owner too where that is allowed, as it is for root in a container."""
+    if hasattr(os, "chown"):
+        with suppress(OSError):
+            os.chown(draft, original.stat().st_uid, original.stat().st_gid)
+    shutil.copymode(original, draft)
 
 
 def stamp_of(path: Path) -> tuple[int, ...] | None:

@@ -10,6 +10,7 @@ _SENTENCE_ENDS = frozenset({BOUNDARY, ".", "!", "?", ":", "…", "—"})
 _OPENERS = frozenset("\"'([{*_•")
 _CLOSERS = frozenset("\"')]}*_")
 _JOINERS = frozenset("-‐‑/\\_=+#$%&@<>|~^")
+_LIST_MARKS = frozenset({",", "/", "and", "or", "not", "vs", "versus"})
 _TITLES = frozenset({"mr", "mrs", "ms", "dr", "st", "prof", "mt"})
 # Title Case leaves words of up to this many letters in lower case ("with", "than").
 _MINOR_WORD = 4
@@ -28,6 +29,14 @@ def may_be_flagged(tokens: Tokens, positions: Ints) -> Bools:
     shouted = (cases == Case.UPPER) & _upper_cased(tokens)[tokens.passages[positions]]
     ordinary = (cases == Case.LOWER) | capitalised | titled | shouted
     return np.asarray(ordinary & ~_joined(tokens, positions) & ~_mentioned(tokens, positions))
+
+
+def is_contrasted(tokens: Tokens, position: int, rival: str) -> bool:
+    """A writer who lists a word beside its rival knows both: "affect or effect"."""
+    return any(
+        tokens.key(position + step) in _LIST_MARKS and tokens.key(position + 2 * step) == rival
+        for step in (-1, 1)
+    )
 
 
 def starts_sentence(tokens: Tokens, positions: Ints) -> Bools:

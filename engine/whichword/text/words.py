@@ -8,7 +8,6 @@ BOUNDARY = "\0"
 PLACEHOLDERS = frozenset({"CODE", "MATH", "URL"})
 NUMBER = "NUMBER"
 INVISIBLE = "\u00ad\u200b\u200c\u200d\u2060\ufeff"
-APOSTROPHES = "'’ʼ"
 
 _PLAIN = str.maketrans("’ʼ‘“”„«»–―", '\'\'\'"""""——', INVISIBLE)
 _ABBREVIATION = re.compile(r"[^\W\d_]{1,2}(?:\.[^\W\d_])+")

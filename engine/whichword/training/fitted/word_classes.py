@@ -16,7 +16,6 @@ _LEAST_GUESSES = 5
 
 @dataclass(frozen=True)
 class WordClasses:
-    tag_names: list[str]
     tags: Ints
     """The likeliest tag."""
     tag_sets: Ints
@@ -41,7 +40,6 @@ def classify(lexicon: Lexicon, tag_counts: Mapping[str, Counter[str]]) -> WordCl
 
     tags = [tags_of(entry) for entry in lexicon.entries]
     return WordClasses(
-        tag_names=list(dict.fromkeys(found[0] for found in tags)),
         tags=_numbered(found[0] for found in tags),
         tag_sets=_numbered((found[0], frozenset(found)) for found in tags),
         endings=_numbered(entry[-2:] for entry in lexicon.entries),
