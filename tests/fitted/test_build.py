@@ -26,7 +26,7 @@ def built(tmp_path_factory, shared):
     ]
     (folder / "toy.txt").write_text("\n".join(lines))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("NLTK_DATA", str(shared / "nltk_data"))
+        patch.setattr("nltk.data.path", [str(shared / "nltk_data")])
         patch.setattr(weights, "_FITTING_BITS", 20)
         patch.setattr(weights, "_TABLE_BITS", 16)
         patch.setattr(network, "_ROWS", 8)
