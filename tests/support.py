@@ -1,6 +1,7 @@
 """What tests in every folder share."""
 
 import os
+import shutil
 import subprocess
 import sysconfig
 from importlib.util import find_spec
@@ -11,6 +12,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 SCRIPTS = Path(sysconfig.get_path("scripts"))
+PROGRAMS = ROOT / ".ci/work/programs/bin"
 
 
 def require(present, reason):
@@ -21,6 +23,13 @@ def require(present, reason):
 
 def require_modules(*names):
     require(all(map(find_spec, names)), f"needs {', '.join(names)}, from an extra")
+
+
+def program(name):
+    """The copy that .ci/editors installed, or else the one on the PATH."""
+    found = shutil.which(name, path=PROGRAMS) or shutil.which(name)
+    require(found, f"needs {name}, which .ci/editors installs")
+    return found
 
 
 def whichword(*arguments, **options):

@@ -1,16 +1,15 @@
 import json
-import shutil
 import subprocess
 from pathlib import Path
 
-from support import ROOT, require
+from support import ROOT, program
 
 
 def test_a_session_in_neovim(note):
-    require(shutil.which("nvim"), "needs Neovim 0.11, which .ci/editors installs")
+    nvim = program("nvim")
     before = note.read_text(encoding="utf-8")
     script = Path(__file__).with_name("neovim.lua")
-    command = ["nvim", "--clean", "-n", "--headless", "-l", script, ROOT / "clients/neovim", note]
+    command = [nvim, "--clean", "-n", "--headless", "-l", script, ROOT / "clients/neovim", note]
     seen = json.loads(subprocess.check_output(command, timeout=300))
 
     assert (seen["word"], seen["message"]) == ("then", 'Did you mean "than"?')
