@@ -110,6 +110,22 @@ def test_a_live_document_agrees_with_a_fresh_check(checker, versions):
         assert document.check(text) == checker.check(text)
 
 
+@pytest.mark.parametrize(
+    ("slip", "elsewhere"),
+    [
+        ("We had cake for desert.", "They crossed the desert, a desert of salt."),
+        ("We had cake for desert.", "The dessert menu lists one dessert."),
+        ("I think its a trap.", "We don’t know."),
+    ],
+)
+def test_an_edit_elsewhere_revises_a_live_finding(checker, slip, elsewhere):
+    document = LiveDocument(checker, "text")
+    page = f"{slip}\n\nOne.\n\nTwo.\n\nThree.\n\n"
+    before = document.check(page)
+    assert document.check(page + elsewhere) == checker.check(page + elsewhere) != before
+    assert document.check(page) == before
+
+
 @given(st.text())
 def test_any_text_can_be_explained(checker, text):
     text = f"It is better then {text} it's own"

@@ -1,7 +1,7 @@
 """The decision rule: which of the models' doubts become findings."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from whichword.findings import Finding
@@ -12,7 +12,7 @@ from whichword.scoring import ScoredPassage, Suspect, score_passages
 from whichword.text.long_passages import in_parts
 from whichword.text.prose import Prose
 from whichword.usage import MOST_SUPPORT, Usage
-from whichword.verdicts import Verdict, finding_at, places_of
+from whichword.verdicts import Place, Verdict, finding_at, places_of, surest
 
 _PLAUSIBLE = 0.03
 
@@ -57,22 +57,9 @@ class Judge:
         }
         return score_passages(texts, floors)
 
-    def findings(
-        self,
-        text: str,
-        prose: Prose,
-        scored: Mapping[str, ScoredPassage],
-        usage: Usage,
-        answers: Answers,
-    ) -> list[Finding]:
-        """Where two models doubt one word, the surer one speaks."""
-        found: dict[int, Finding] = {}
-        for place in places_of(prose, scored):
-            if verdict := self.decide(place.suspect, usage, answers):
-                finding = finding_at(text, place, verdict, usage, _PLAUSIBLE)
-                if finding.probability <= found.get(finding.start, finding).probability:
-                    found[finding.start] = finding
-        return [found[start] for start in sorted(found)]
+    def finding(self, text: str, place: Place, usage: Usage, answers: Answers) -> Finding | None:
+        verdict = self.decide(place.suspect, usage, answers)
+        return finding_at(text, place, verdict, usage, _PLAUSIBLE) if verdict else None
 
     def check_all(self, documents: Sequence[tuple[str, Prose]]) -> list[list[Finding]]:
         """Scoring documents together is much quicker than scoring small ones one by one."""
@@ -81,8 +68,10 @@ class Judge:
         usages = [Usage.of(prose, scored) for _, prose in documents]
 
         def all_findings(answers: Answers) -> list[list[Finding]]:
-            pairs = zip(documents, usages, strict=True)
-            return [self.findings(*document, scored, usage, answers) for document, usage in pairs]
+            return [
+                surest(self.finding(text, at, usage, answers) for at in places_of(prose, scored))
+                for (text, prose), usage in zip(documents, usages, strict=True)
+            ]
 
         questions: list[Question] = []
         sure = all_findings(lambda _, question: questions.append(question))

@@ -1,13 +1,17 @@
 """Check successive versions of one document, scoring only the passages that changed."""
 
+from dataclasses import replace
+from functools import partial
+
 from whichword.checker import Checker
 from whichword.findings import Finding
 from whichword.formats import ProseReader
 from whichword.neural import Question
 from whichword.scoring import ScoredPassage, Suspect
 from whichword.text.long_passages import in_parts, is_long
-from whichword.text.prose import Prose
+from whichword.text.prose import Passage, Prose
 from whichword.usage import Usage
+from whichword.verdicts import places_of, surest
 
 # A written word and its rival, with the words on one side of them.
 _Landmark = tuple[str, str, str, str]
@@ -26,17 +30,33 @@ class LiveDocument:
         self._doubted: dict[str, ScoredPassage] = {}
         self._usage = Usage()
         self._last_answers: dict[_Landmark, float] = {}
+        self._asked: set[Suspect] = set()
+        self._settled: dict[Suspect, tuple[Passage, Finding | None]] = {}
+        """Outcomes that needed no second opinion, and stand until their words' usage changes."""
 
     def check(self, text: str) -> list[Finding]:
-        prose = self._rescore(self._reader.read(text))
-        self.questions = []
-        earlier, self._last_answers = self._last_answers, {}
-        return self._judge.findings(
-            text, prose, self._doubted, self._usage, lambda s, q: self._answer(s, q, earlier)
-        )
+        apostrophe = self._usage.apostrophe_for("")
+        prose, recounted = self._rescore(self._reader.read(text))
+        settled = self._settled if apostrophe == self._usage.apostrophe_for("") else {}
+        answers = partial(self._answer, earlier=self._last_answers)
+        self.questions, self._last_answers, self._settled, self._asked = [], {}, {}, set()
 
-    def _rescore(self, prose: Prose) -> Prose:
-        """Each pass over all the passages slows every keystroke, so few are made."""
+        findings = []
+        for place in places_of(prose, self._doubted):
+            suspect, passage, start, end = place
+            was_in, finding = settled.get(suspect, (None, None))
+            if was_in is not passage or not recounted.isdisjoint((suspect.key, *suspect.odds)):
+                finding = self._judge.finding(text, place, self._usage, answers)
+            elif finding and finding.start != start:
+                finding = replace(finding, start=start, end=end)
+            if suspect not in self._asked:
+                self._settled[suspect] = passage, finding
+            findings.append(finding)
+        return surest(findings)
+
+    def _rescore(self, prose: Prose) -> tuple[Prose, set[str]]:
+        """The prose as it was scored, and the words whose usage has changed."""
+        # Each pass over all the passages slows every keystroke, so few are made.
         texts = {passage.text for _, passage in prose.passages}
         new = texts - self._known
         if any(map(is_long, new)):
@@ -44,21 +64,20 @@ class LiveDocument:
             texts = {passage.text for _, passage in prose.passages}
             new = texts - self._known
         added = self._judge.score(sorted(new))
+        gone = []
         for text in self._known - texts:
-            self._usage.remove(self._scored.pop(text))
+            gone.append(self._scored.pop(text))
             self._doubted.pop(text, None)
-        for text, passage in added.items():
-            self._usage.add(passage)
-            if passage.suspects:
-                self._doubted[text] = passage
         self._scored |= added
+        self._doubted |= {text: passage for text, passage in added.items() if passage.suspects}
         self._known = texts
-        return prose
+        return prose, self._usage.revise(gone, added.values())
 
     def _answer(
         self, suspect: Suspect, question: Question, earlier: dict[_Landmark, float]
     ) -> float | None:
         """While the words around a question are edited, its last answer stands: no flicker."""
+        self._asked.add(suspect)
         before, _, after = suspect.nearby
         landmarks = [
             (before, question.written, question.rival, ""),

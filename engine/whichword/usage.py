@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from itertools import chain
 from typing import Self, TypeVar
 
 from whichword.scoring import ScoredPassage, Suspect
@@ -29,20 +30,14 @@ class Usage:
     def of(cls, prose: Prose, scored: Mapping[str, ScoredPassage]) -> Self:
         """A passage that is repeated word for word says nothing new, and counts once."""
         usage = cls()
-        for text in {passage.text for _, passage in prose.passages}:
-            usage.add(scored[text])
+        usage.revise((), [scored[text] for text in {p.text for _, p in prose.passages}])
         return usage
 
-    def add(self, passage: ScoredPassage) -> None:
-        self._uses.update(passage.keys)
-        if passage.suspects:
-            self._doubts.update(_strong_doubts(passage.suspects))
-        self._curly_lead += passage.curly_lead
-
-    def remove(self, passage: ScoredPassage) -> None:
-        _take_away(self._uses, passage.keys)
-        _take_away(self._doubts, _strong_doubts(passage.suspects))
-        self._curly_lead -= passage.curly_lead
+    def revise(self, gone: Collection[ScoredPassage], new: Collection[ScoredPassage]) -> set[str]:
+        """Exchange some passages for others, and return the words whose counts have changed."""
+        self._curly_lead += sum(p.curly_lead for p in new) - sum(p.curly_lead for p in gone)
+        doubted = _exchange(self._doubts, _strong_doubts(gone), _strong_doubts(new))
+        return {*_exchange(self._uses, _words(gone), _words(new)), *(word for word, _ in doubted)}
 
     def apostrophe_for(self, written: str) -> str:
         if "’" in written or "'" in written:
@@ -63,7 +58,12 @@ class Usage:
         return min(MOST_SUPPORT, model.usage_weight * math.log(for_rival / for_word))
 
 
-def _strong_doubts(suspects: Iterable[Suspect]) -> Iterator[tuple[str, str]]:
+def _words(passages: Iterable[ScoredPassage]) -> Iterator[str]:
+    return chain.from_iterable(passage.keys for passage in passages)
+
+
+def _strong_doubts(passages: Iterable[ScoredPassage]) -> Iterator[tuple[str, str]]:
+    suspects = (suspect for passage in passages for suspect in passage.suspects)
     return ((s.key, rival) for s in suspects for rival in s.odds if _is_strong(s, rival))
 
 
@@ -72,9 +72,12 @@ def _is_strong(suspect: Suspect, rival: str) -> bool:
     return bool(model.usage_weight) and suspect.odds[rival] >= model.thresholds["normal"]
 
 
-def _take_away(counts: Counter[_Item], items: Iterable[_Item]) -> None:
+def _exchange(counts: Counter[_Item], gone: Iterable[_Item], new: Iterable[_Item]) -> list[_Item]:
     """Entries that reach zero go, or every half-typed word would stay for ever."""
-    for item in items:
-        counts[item] -= 1
-        if not counts[item]:
-            del counts[item]
+    difference = Counter(new)
+    difference.subtract(gone)
+    changed = [item for item, change in difference.items() if change]
+    for item in changed:
+        if count := counts.pop(item, 0) + difference[item]:
+            counts[item] = count
+    return changed

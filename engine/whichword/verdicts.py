@@ -2,8 +2,8 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping
-from functools import lru_cache, partial
+from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from whichword.findings import Finding, Suggestion
@@ -47,17 +47,9 @@ def finding_at(
 ) -> Finding:
     suspect, passage, start, end = place
     best = max(verdict.odds, key=verdict.odds.__getitem__)
-    as_written, choices = _choices(
-        tuple(verdict.odds.items()),
-        suspect.written,
-        suspect.starts_sentence,
-        usage.apostrophe_for(suspect.written),
-        least_probability,
-    )
-    suggestions = tuple(
-        Suggestion(word, chance, passage.source_for(word, suspect.start))
-        for word, chance in choices
-    )
+    apostrophe = usage.apostrophe_for(suspect.written)
+    as_written, choices = _choices(verdict.odds, suspect, apostrophe, least_probability)
+    suggestions = tuple(Suggestion(word, p, passage.source_for(word)) for word, p in choices)
     clear_of_doubt = verdict.odds[best] >= suspect.model.thresholds["low"] + _CONFIDENT_MARGIN
     return Finding(
         start=start,
@@ -72,25 +64,26 @@ def finding_at(
     )
 
 
-# A keystroke leaves nearly all of a document's findings as they were.
-@lru_cache(maxsize=2048)
+def surest(findings: Iterable[Finding | None]) -> list[Finding]:
+    """In the order of the text. Where two models doubt one word, the surer one speaks."""
+    found: dict[int, Finding] = {}
+    for finding in filter(None, findings):
+        if finding.probability <= found.get(finding.start, finding).probability:
+            found[finding.start] = finding
+    return [found[start] for start in sorted(found)]
+
+
 def _choices(
-    odds: tuple[tuple[str, float], ...],
-    written: str,
-    starts_sentence: bool,
-    apostrophe: str,
-    least_probability: float,
-) -> tuple[float, tuple[tuple[str, float], ...]]:
+    odds: dict[str, float], suspect: Suspect, apostrophe: str, least_probability: float
+) -> tuple[float, list[tuple[str, float]]]:
     """The probability of the written word, and the rivals as they would be written, best first."""
-    ranked = sorted(odds, key=lambda item: -item[1])
+    ranked = sorted(odds.items(), key=lambda item: -item[1])
     scale = max(0.0, ranked[0][1])
     total = math.exp(-scale) + sum(math.exp(value - scale) for _, value in ranked)
     chances = [(rival, math.exp(value - scale) / total) for rival, value in ranked]
-    return round(math.exp(-scale) / total, 4), tuple(
-        (
-            respell(rival, written, starts_sentence=starts_sentence, apostrophe=apostrophe),
-            round(p, 4),
-        )
+    spell = partial(respell, starts_sentence=suspect.starts_sentence, apostrophe=apostrophe)
+    return round(math.exp(-scale) / total, 4), [
+        (spell(rival, suspect.written), round(p, 4))
         for rank, (rival, p) in enumerate(chances)
         if rank == 0 or p >= least_probability
-    )
+    ]

@@ -58,7 +58,7 @@ def fixed():
 
     def fixed(format, source, replacement):
         ((start, end, passage, word),) = _flagged(format, source)
-        return source[:start] + passage.source_for(replacement, word.start()) + source[end:]
+        return source[:start] + passage.source_for(replacement) + source[end:]
 
     return fixed
 

@@ -23,5 +23,5 @@ def test_a_passage_with_no_runs_is_its_own_source():
 
 
 def test_apostrophes_are_written_as_the_source_writes_them():
-    assert PASSAGE.source_for("it's", 0) == "it&#39;s"
-    assert PASSAGE.source_for("it’s", 0) == "it’s"
+    assert PASSAGE.source_for("it's") == "it&#39;s"
+    assert PASSAGE.source_for("it’s") == "it’s"

@@ -21,9 +21,6 @@ class _Part(Passage):
     def source_span(self, start: int, end: int) -> tuple[int, int] | None:
         return self.whole.source_span(self.offset + start, self.offset + end)
 
-    def source_for(self, word: str, start: int) -> str:
-        return self.whole.source_for(word, self.offset + start)
-
 
 def is_long(text: str) -> bool:
     return len(text) > _LONGEST
@@ -41,7 +38,7 @@ def _parts(passage: Passage) -> Iterator[Passage]:
         return
     while start < len(text):
         end = _next_cut(text, start)
-        yield _Part(text[start:end], whole=passage, offset=start)
+        yield _Part(text[start:end], apostrophes=passage.apostrophes, whole=passage, offset=start)
         start = end
 
 

@@ -37,8 +37,8 @@ class Passage:
         last_end = runs[last + 3] if last + 3 < len(runs) else len(self.text)
         return runs[first + 1] + start - runs[first], runs[last + 2] - (last_end - end)
 
-    def source_for(self, word: str, start: int) -> str:
-        """What to write in the source so that `word` stands at `text[start]`."""
+    def source_for(self, word: str) -> str:
+        """What to write in the source so that `word` stands in the text."""
         if self.apostrophes == AS_TYPED:
             return word
         straight, curly = self.apostrophes

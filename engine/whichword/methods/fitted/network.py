@@ -10,11 +10,13 @@ from whichword.models.file import ModelFile
 
 REACH = 14
 _FEW_ROWS = 3
+_RECENT_STATES = 256
 
 
 class Network:
     def __init__(self, file: ModelFile) -> None:
         self._arrays = file.arrays_under("network.")
+        self._recent: dict[tuple[int, bytes], Floats] = {}
 
     def log_odds(self, words: Ints, shapes: Ints, columns: Ints, rivals: Ints) -> Floats:
         """log P(rival | context) / P(written word | context), for each rival in its column.
@@ -39,11 +41,23 @@ class Network:
         return np.asarray(self._arrays["vectors"][words] * self._arrays["scales"][words][..., None])
 
     def _expectations(self, words: Ints, shapes: Ints) -> Floats:
-        left = self._read(0, words[:REACH], shapes[:REACH])
-        right = self._read(1, words[:REACH:-1], shapes[:REACH:-1])
+        left = self._recall(0, words[:REACH], shapes[:REACH])
+        right = self._recall(1, words[:REACH:-1], shapes[:REACH:-1])
         hidden = np.hstack([left, right]) @ self._layers["hidden"] + self._layers["hidden_biases"]
         gates, values = np.hsplit(hidden, 2)
         return np.asarray((np.maximum(gates, 0) * values) @ self._layers["output"])
+
+    def _recall(self, side: int, words: Ints, shapes: Ints) -> Floats:
+        """A keystroke changes few of its paragraph's windows, so recent ones are not read again."""
+        keys = [(side, column.tobytes()) for column in (words * SHAPES + shapes).T]
+        # Replaced and never emptied, since another thread may be using it.
+        recent = self._recent
+        if new := [column for column, key in enumerate(keys) if key not in recent]:
+            states = self._read(side, words[:, new], shapes[:, new])
+            recent.update(zip([keys[column] for column in new], states, strict=True))
+            if len(recent) > _RECENT_STATES:
+                self._recent = {}
+        return np.array([recent[key] for key in keys])
 
     def _read(self, side: int, words: Ints, shapes: Ints) -> Floats:
         """The state of an LSTM after each column, which starts at its last boundary."""
