@@ -16,7 +16,7 @@ def _flagged(format, source):
     for base, passage in prose.passages:
         for word in DOUBTED.finditer(passage.text):
             if span := passage.source_span(*word.span()):
-                spans.append((base + span[0], base + span[1], passage, word))
+                spans.append((base + span[0], base + span[1], passage))
     return [s for s in spans if not any(start <= s[0] < end for start, end in prose.muted)]
 
 
@@ -57,7 +57,7 @@ def fixed():
     """The source with its one doubted word replaced."""
 
     def fixed(format, source, replacement):
-        ((start, end, passage, word),) = _flagged(format, source)
+        ((start, end, passage),) = _flagged(format, source)
         return source[:start] + passage.source_for(replacement) + source[end:]
 
     return fixed
