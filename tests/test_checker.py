@@ -30,6 +30,7 @@ def fixes(checker, text, format="text"):
         ("# Why Tea Is Better Then Coffee", ("Then", "Than")),
         ("TEA IS MUCH BETTER THEN COFFEE", ("THEN", "THAN")),
         ("I think its a trap.", ("its", "it's")),
+        ("The shop is closed on Saturday and sundae.", ("sundae", "Sunday")),
         ("We don’t know yet.\n\nI think its a trap.", ("its", "it’s")),
     ],
 )

@@ -36,6 +36,8 @@ def test_by_file_name(name, format):
         ("a.typ", "plaintext", "typst"),
         ("a.md", "unheard-of", "markdown"),
         ("a.txt", "json", None),
+        ("prices.csv", "plaintext", None),
+        ("prices.csv", "markdown", "markdown"),
         (None, "shellscript", "bash"),
         (None, "gitcommit", "git-commit"),
         (None, "unheard-of", None),

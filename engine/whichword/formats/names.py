@@ -97,6 +97,8 @@ def detect_format(path: PurePath | None, language_id: str | None = None) -> str 
         return None
     if path is None or declared not in (None, "text"):
         return declared
+    if _NO_PROSE.fullmatch(path.name.lower()):  # Editors call a table or a log plain text.
+        return None
     named = _of_file_name(path.name.lower())
     return named if declared is None or named in _UNKNOWN_TO_EDITORS else declared
 

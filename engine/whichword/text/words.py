@@ -11,6 +11,8 @@ INVISIBLE = "\u00ad\u200b\u200c\u200d\u2060\ufeff"
 
 _PLAIN = str.maketrans("’ʼ‘“”„«»–―", '\'\'\'"""""——', INVISIBLE)
 _ABBREVIATION = re.compile(r"[^\W\d_]{1,2}(?:\.[^\W\d_])+")
+# The names among the well-known sets: models know words only in lower case.
+_NAMES = frozenset({"rome", "sunday"})
 _CODE_MARK = re.compile(r"[_./\\]")
 
 
@@ -58,7 +60,7 @@ def display(key: str) -> str:
 
 def respell(key: str, written: str, *, starts_sentence: bool, apostrophe: str) -> str:
     """Write `key` in the case of the word it replaces."""
-    word = display(key)
+    word = key.capitalize() if key in _NAMES else display(key)
     always_capital = display(fold(written)) != fold(written)
     if case_of(written) is Case.UPPER:
         word = word.upper()
