@@ -1,11 +1,12 @@
 """Recall against false alarms, with the prior for the slip cross-validated by source.
 
-python benchmarks/accuracy.py ../shared [--neural] [--plot docs/images/accuracy.png]
+python benchmarks/accuracy.py ../shared [--model FILE] [--neural] [--plot docs/images/accuracy.png]
 
 Needs the extras `build-model` and `benchmark`.
 """
 
 import argparse
+import gzip
 import json
 import math
 import re
@@ -18,6 +19,8 @@ from statistics import fmean
 from whichword import Checker, load_second_opinion
 from whichword.formats import ProseReader
 from whichword.methods.fitted.model import FittedModel
+from whichword.models.bundle import packed_path
+from whichword.models.file import parse
 from whichword.models.store import load_model
 from whichword.progress import no_progress
 from whichword.text.words import fold
@@ -160,6 +163,7 @@ def plot(curves, path):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("shared", type=Path)
+    parser.add_argument("--model", type=Path, default=packed_path("default"), help="a .wwm.gz")
     parser.add_argument("--neural", action="store_true")
     parser.add_argument("--plot", type=Path, help="also measure classic and Harper, and draw all")
     options = parser.parse_args()
@@ -171,7 +175,8 @@ def main():
         ]
         for path in sorted(folder.glob("clean-*.txt"))
     }
-    default, classic = load_model("default"), load_model("classic")
+    default = FittedModel(parse(gzip.decompress(options.model.read_bytes()), str(options.model)))
+    classic = load_model("classic")
     confusions = confusions_in(read_corpus(options.shared / "corpus/train", no_progress))
     parts = list(cross_validated(default, errors, confusions))
     steps = [step / 4 for step in range(-9, 21)]

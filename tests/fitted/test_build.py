@@ -32,7 +32,7 @@ def built(tmp_path_factory, shared):
         patch.setattr(network, "_ROWS", 8)
         patch.setattr(network, "_MEMORY", 32)
         patch.setattr(network, "_HIDDEN", 32)
-        file = build.build_default(folder, {("then", "than"): 5}, 0, no_progress)
+        file = build.build_default(folder, {("then", "than"): 5}, 1, 0, no_progress)
     return model_from(parse(serialise(file), "toy"), "toy")
 
 

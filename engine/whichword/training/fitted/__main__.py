@@ -15,15 +15,22 @@ from whichword.training.fitted.wordlists import read_sightings
 @click.argument("corpus", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.argument("pair_counts", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 @click.argument("output", type=click.Path(dir_okay=False, path_type=Path))
+@click.option(
+    "--passes",
+    type=click.FloatRange(0, 100, min_open=True),
+    default=0.99,
+    show_default=True,
+    help="How many times over the network reads the corpus, which is most of the work.",
+)
 @click.option("--seed", default=0, show_default=True)
-def main(corpus: Path, pair_counts: Path, output: Path, seed: int) -> None:
+def main(corpus: Path, pair_counts: Path, output: Path, passes: float, seed: int) -> None:
     """Build the default model from a CORPUS folder and a table of slips, as OUTPUT (.wwm.gz)."""
     try:
         from whichword.training.fitted.build import build_default
 
         sightings = read_sightings(pair_counts)
         with progress_bars() as progress:
-            write_packed(build_default(corpus, sightings, seed, progress), output)
+            write_packed(build_default(corpus, sightings, passes, seed, progress), output)
     except ImportError as error:
         complain(f"building the model needs pip install '.[build-model]' ({error})")
         sys.exit(ERROR)

@@ -18,12 +18,9 @@ from whichword.training.fitted.word_classes import classify
 from whichword.training.fitted.wordlists import Pair
 from whichword.training.tags import masc_tag_counts
 
-# The network reads the corpus this many times over.
-_NETWORK_PASSES = 0.99
-
 
 def build_default(
-    folder: Path, sightings: Mapping[Pair, int], seed: int, progress: Progress
+    folder: Path, sightings: Mapping[Pair, int], passes: float, seed: int, progress: Progress
 ) -> ModelFile:
     tag_counts = masc_tag_counts()
     corpus = read_corpus(folder, progress)
@@ -35,7 +32,7 @@ def build_default(
     contests = plan_contests(rates, corpus.lexicon, counts)
     elements = element_classes(classes, counts)
     weights = fit_weights(corpus, elements, contests, seed, progress)
-    tokens = int(_NETWORK_PASSES * len(corpus.words))
+    tokens = int(passes * len(corpus.words))
     network = train_network(corpus, classes, contests, tokens, seed, progress)
     return assemble(corpus.lexicon, counts, elements, weights, network, rates)
 

@@ -16,6 +16,7 @@ from whichword.methods.fitted.lexicon import SHAPES
 from whichword.progress import Progress
 from whichword.training.fitted.contests import Contests
 from whichword.training.fitted.corpus import Corpus
+from whichword.training.fitted.muon import Muon
 from whichword.training.fitted.word_classes import WordClasses
 
 _VECTOR = 160
@@ -89,15 +90,15 @@ def train_network(
     shares = counts * kept / (counts * kept).sum()
     network = _Network(classes, np.log(shares))
     steps = max(1, tokens // (_ROWS * _LENGTH))
-    optimisers = _optimisers(network)
+    # Without hardware for it, bfloat16 is far slower than float32.
+    fast_half = torch.cpu._is_avx512_bf16_supported()
+    optimisers = _optimisers(network, torch.bfloat16 if fast_half else torch.float32)
     schedules = [
         torch.optim.lr_scheduler.LambdaLR(
             optimiser, lambda step: min((step + 1) / 40, 1, 1.3 * (1 - step / steps) + 0.01)
         )
         for optimiser in optimisers
     ]
-    # Without hardware for it, bfloat16 is far slower than float32.
-    fast_half = torch.cpu._is_avx512_bf16_supported()
     noise = shares**0.75 / (shares**0.75).sum()
     for step, positions in zip(range(steps), _batches(corpus, random), strict=False):
         words, shapes = corpus.words[positions].astype(np.int64), corpus.shapes[positions]
@@ -120,12 +121,12 @@ def _keep_freed_memory() -> None:
             ctypes.CDLL(None).mallopt(trim_or_map_threshold, 1 << 30)
 
 
-def _optimisers(network: _Network) -> list[torch.optim.Optimizer]:
+def _optimisers(network: _Network, precision: torch.dtype) -> list[torch.optim.Optimizer]:
     layers = (network.memory, network.hidden, network.output)
     matrices = [p for layer in layers for p in layer.parameters() if p.ndim == 2]
     others = [p for p in network.parameters() if all(p is not matrix for matrix in matrices)]
     return [
-        torch.optim.Muon(matrices, _MATRIX_RATE, _DECAY, adjust_lr_fn="match_rms_adamw"),
+        Muon(matrices, _MATRIX_RATE, _DECAY, precision),
         torch.optim.AdamW(
             [
                 {"params": [p for p in others if p.ndim == 2], "weight_decay": _DECAY},
