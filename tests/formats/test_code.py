@@ -293,3 +293,24 @@ def test_other_languages(check):
         x = if a then b else c
         """,
     )
+
+
+def test_commented_out_block_headers_are_code(check):
+    check(
+        "python",
+        """
+        # except errors.Late as then:
+
+        # except (KeyError, ValueError) as then:
+
+        # class then:
+
+        # case then:
+
+        # except when it's late:
+                      ^^^^
+
+        # class names come first, then these:
+                                  ^^^^
+        """,
+    )

@@ -18,6 +18,7 @@ _CODE = re.compile(
       | (?:return|print|puts|raise|throw|assert|import|from|use|require|export|yield|local|let|var)
         [ ] (?: .*[";] | [\w.]++ (?:[ ](?:import|as)[ ].*)? ) \Z
       | (?:if|elif|while|for|with) [ ] .* (?: [=<>(.\[_] .* (?::|[ ]then|[ ]do) | : ) \Z
+      | (?:except|class|case) [ ] (?: [\w.]++ | \([^()]*+\) ) (?:[ ]as[ ]\w++)? : \Z
       | [\w."-]++:[ ]*+ [\["{] .* (?<=[\]"},]) \Z | "",?\Z""",
     re.VERBOSE,
 )
