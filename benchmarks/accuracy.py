@@ -16,8 +16,9 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from statistics import fmean
 
-from whichword import Checker, load_second_opinion
-from whichword.formats import ProseReader
+from sweep import sweep
+
+from whichword import load_second_opinion
 from whichword.methods.fitted.model import FittedModel
 from whichword.models.bundle import packed_path
 from whichword.models.file import parse
@@ -28,33 +29,10 @@ from whichword.training.fitted.assemble import with_slip_rates
 from whichword.training.fitted.build import confusions_in
 from whichword.training.fitted.corpus import read_corpus
 from whichword.training.fitted.slips import slip_rates
-from whichword.usage import Usage
 
 FOLDS = 8
 WORDS_PER_ERROR = 1000
 WORD = re.compile(r"[A-Za-z]+(?:['’][A-Za-z]+)*")
-
-
-def sweep(model, texts, thresholds, opinion=None):
-    """For each threshold, the findings in each text. The texts are scored only once."""
-    judge = Checker(model, sensitivity="low", second_opinion=opinion).judge
-    saved = dict(model.thresholds)
-    documents = [(text, ProseReader("text").read(text)) for text in texts]
-    model.thresholds = saved | {"low": min(thresholds)}
-    scored = judge.score([p.text for _, prose in documents for _, p in prose.passages])
-    usages = [Usage.of(prose, scored) for _, prose in documents]
-
-    def findings(threshold, answers):
-        model.thresholds = saved | {"low": threshold}
-        pairs = zip(documents, usages, strict=True)
-        return [judge.findings(*document, scored, usage, answers) for document, usage in pairs]
-
-    questions = []
-    findings(max(thresholds), lambda _, question: questions.append(question))
-    answered = opinion.answer(questions) if opinion else {}
-    results = {t: findings(t, lambda _, question: answered[question]) for t in thresholds}
-    model.thresholds = saved
-    return results
 
 
 def pair_of(error):

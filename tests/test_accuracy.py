@@ -2,11 +2,14 @@
 
 import json
 import re
+import runpy
 import shlex
 import subprocess
 import sys
 
 from support import ROOT, SCRIPTS
+from whichword import Checker
+from whichword.models.store import load_model
 
 
 def score(shared, measure, path):
@@ -31,3 +34,21 @@ def test_reported_cases(shared):
     assert passed["fa"][0] >= 25
     assert passed["miss"][0] >= 12
     assert passed["markup"][0] == passed["markup"][1]
+
+
+def decisions(findings_by_text):
+    return [[(f.start, f.suggestions[0].word) for f in found] for found in findings_by_text]
+
+
+def test_the_benchmark_sweep_finds_what_the_checker_finds():
+    sweep = runpy.run_path(str(ROOT / "benchmarks/sweep.py"))["sweep"]
+    model = load_model("default")
+    marked = (ROOT / "benchmarks/everyday-errors.txt").read_text("utf-8")
+    texts = re.sub(r"\[(.*?)\|.*?\]", r"\1", marked).splitlines()
+    texts.append((ROOT / "examples/letter.md").read_text("utf-8"))
+    swept = sweep(model, texts, list(model.thresholds.values()))
+    for level, threshold in model.thresholds.items():
+        checker = Checker(model, sensitivity=level)
+        expected = [checker.check(text, format="text") for text in texts]
+        assert any(expected)
+        assert decisions(swept[threshold]) == decisions(expected)
