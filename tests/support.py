@@ -13,6 +13,10 @@ ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 SCRIPTS = Path(sysconfig.get_path("scripts"))
 PROGRAMS = ROOT / ".ci/work/programs/bin"
+EVERYDAY = [
+    line.replace("[", "|").replace("]", "|").split("|")
+    for line in (ROOT / "benchmarks/everyday-errors.txt").read_text("utf-8").splitlines()
+]
 
 
 def require(present, reason):

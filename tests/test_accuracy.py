@@ -7,7 +7,7 @@ import shlex
 import subprocess
 import sys
 
-from support import ROOT, SCRIPTS
+from support import EVERYDAY, ROOT, SCRIPTS
 from whichword import Checker
 from whichword.models.store import load_model
 
@@ -43,8 +43,7 @@ def decisions(findings_by_text):
 def test_the_benchmark_sweep_finds_what_the_checker_finds():
     sweep = runpy.run_path(str(ROOT / "benchmarks/sweep.py"))["sweep"]
     model = load_model("default")
-    marked = (ROOT / "benchmarks/everyday-errors.txt").read_text("utf-8")
-    texts = re.sub(r"\[(.*?)\|.*?\]", r"\1", marked).splitlines()
+    texts = [before + wrong + after for before, wrong, _, after in EVERYDAY]
     texts.append((ROOT / "examples/letter.md").read_text("utf-8"))
     swept = sweep(model, texts, list(model.thresholds.values()))
     for level, threshold in model.thresholds.items():

@@ -2,14 +2,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support import ROOT
+from support import EVERYDAY
 from whichword import Checker, WhichwordError
 from whichword.live import LiveDocument
 
-EVERYDAY = [
-    line.replace("[", "|").replace("]", "|").split("|")
-    for line in (ROOT / "benchmarks/everyday-errors.txt").read_text("utf-8").splitlines()
-]
 WORDS = sorted({word for parts in EVERYDAY for word in " ".join(parts).split()})
 
 

@@ -21,6 +21,14 @@ Answers = Callable[[Suspect, Question], float | None]
 
 
 @dataclass(frozen=True)
+class ScoredDocument:
+    text: str
+    prose: Prose
+    scored: dict[str, ScoredPassage]
+    usage: Usage
+
+
+@dataclass(frozen=True)
 class Judge:
     models: Sequence[Model]
     sensitivity: Sensitivity
@@ -61,24 +69,33 @@ class Judge:
         verdict = self.decide(place.suspect, usage, answers)
         return finding_at(text, place, verdict, usage, _PLAUSIBLE) if verdict else None
 
-    def check_all(self, documents: Sequence[tuple[str, Prose]]) -> list[list[Finding]]:
+    def score_all(self, documents: Sequence[tuple[str, Prose]]) -> list[ScoredDocument]:
         """Scoring documents together is much quicker than scoring small ones one by one."""
         documents = [(text, in_parts(prose)) for text, prose in documents]
         scored = self.score([p.text for _, prose in documents for _, p in prose.passages])
-        usages = [Usage.of(prose, scored) for _, prose in documents]
+        return [
+            ScoredDocument(text, prose, scored, Usage.of(prose, scored))
+            for text, prose in documents
+        ]
 
-        def all_findings(answers: Answers) -> list[list[Finding]]:
-            return [
-                surest(self.finding(text, at, usage, answers) for at in places_of(prose, scored))
-                for (text, prose), usage in zip(documents, usages, strict=True)
-            ]
+    def findings(
+        self, documents: Sequence[ScoredDocument], answers: Answers
+    ) -> list[list[Finding]]:
+        return [
+            surest(
+                self.finding(d.text, at, d.usage, answers) for at in places_of(d.prose, d.scored)
+            )
+            for d in documents
+        ]
 
+    def check_all(self, documents: Sequence[tuple[str, Prose]]) -> list[list[Finding]]:
+        scored = self.score_all(documents)
         questions: list[Question] = []
-        sure = all_findings(lambda _, question: questions.append(question))
+        sure = self.findings(scored, lambda _, question: questions.append(question))
         if not self.second_opinion or not questions:
             return sure
         answered = self.second_opinion.answer(questions)
-        return all_findings(lambda _, question: answered[question])
+        return self.findings(scored, lambda _, question: answered[question])
 
     def weigh_every_word(self, text: str, prose: Prose) -> list[Finding]:
         prose = in_parts(prose)
