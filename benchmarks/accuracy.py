@@ -19,15 +19,15 @@ from statistics import fmean
 from sweep import sweep
 
 from whichword import load_second_opinion
-from whichword.methods.fitted.model import FittedModel
-from whichword.models.bundle import packed_path
+from whichword.models.default.model import FittedModel
 from whichword.models.file import parse
-from whichword.models.store import load_model
-from whichword.progress import no_progress
+from whichword.store.bundle import packed_path
+from whichword.store.named import load_model
+from whichword.store.progress import no_progress
 from whichword.text.words import fold
 from whichword.training.fitted.assemble import with_slip_rates
 from whichword.training.fitted.build import confusions_in
-from whichword.training.fitted.corpus import read_corpus
+from whichword.training.fitted.corpus import encode_corpus
 from whichword.training.fitted.slips import slip_rates
 
 FOLDS = 8
@@ -155,7 +155,7 @@ def main():
     }
     default = FittedModel(parse(gzip.decompress(options.model.read_bytes()), str(options.model)))
     classic = load_model("classic")
-    confusions = confusions_in(read_corpus(options.shared / "corpus/train", no_progress))
+    confusions = confusions_in(encode_corpus(options.shared / "corpus/train", no_progress))
     parts = list(cross_validated(default, errors, confusions))
     steps = [step / 4 for step in range(-9, 21)]
     curves = {"default": measure("default", default, parts, clean, steps)}

@@ -12,13 +12,14 @@ from pathlib import Path
 
 import atheris
 
-with atheris.instrument_imports(include=["whichword.models", "whichword.methods"]):
+with atheris.instrument_imports(include=["whichword.models"]):
     import whichword.methods.set_model  # noqa: F401
-    from whichword.errors import ModelError
-    from whichword.methods.registry import model_from
-    from whichword.models.file import PREAMBLE, parse
 
-SAVED = (Path(__file__).parents[1] / "tests/methods/format-1.wwm").read_bytes()
+    from whichword.errors import ModelError
+    from whichword.models.file import PREAMBLE, parse
+    from whichword.models.registry import model_from
+
+SAVED = (Path(__file__).parents[1] / "tests/models/paper/format-1.wwm").read_bytes()
 EDIT = struct.Struct("<HB")
 
 

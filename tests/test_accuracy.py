@@ -9,7 +9,7 @@ import sys
 
 from support import EVERYDAY, ROOT, SCRIPTS
 from whichword import Checker
-from whichword.models.store import load_model
+from whichword.store.named import load_model
 
 
 def score(shared, measure, path):

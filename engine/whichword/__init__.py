@@ -8,11 +8,11 @@ from whichword.findings import Evidence, Finding, Suggestion
 
 if TYPE_CHECKING:
     from whichword.checker import Checker
-    from whichword.neural import load_second_opinion
+    from whichword.store.opinions import load_second_opinion
 
 __all__ = ["Checker", "Evidence", "Finding", "Suggestion", "WhichwordError", "load_second_opinion"]
 
-_LAZY = {"Checker": "whichword.checker", "load_second_opinion": "whichword.neural"}
+_LAZY = {"Checker": "whichword.checker", "load_second_opinion": "whichword.store.opinions"}
 
 if not TYPE_CHECKING:
     # Imported on first use, so that the commands can set numpy's threads before it loads.

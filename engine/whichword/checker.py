@@ -1,15 +1,19 @@
 """Text in, findings out."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import permutations
 
+from whichword.checking.blend import ASKING_ODDS, SURE_ODDS, blended_odds, question_about
+from whichword.checking.judge import Answers, Judge
+from whichword.checking.scoring import Doubt
+from whichword.checking.usage import MOST_SUPPORT, Usage
 from whichword.errors import WhichwordError
 from whichword.findings import Finding
 from whichword.formats import ProseReader
-from whichword.judge import Judge
-from whichword.methods.base import SENSITIVITIES, Model, Sensitivity
-from whichword.models.store import load_model
-from whichword.neural import SecondOpinion
+from whichword.models.base import SENSITIVITIES, Model, Sensitivity
+from whichword.models.opinion.questions import SecondOpinion
+from whichword.store.named import load_model
 from whichword.text.words import fold
 
 
@@ -33,15 +37,13 @@ class Checker:
         models = [load_model(m) if isinstance(m, str) else m for m in (model, *extra_models)]
         if second_opinion and models[0].method != "fitted":
             raise WhichwordError("the second opinion works only with the default model")
-        self.judge = Judge(
-            models=models,
-            sensitivity=sensitivity,
-            ignored_words=frozenset(map(fold, ignore_words)),
-            ignored_pairs=frozenset(
-                pair for words in ignore_pairs for pair in permutations(map(fold, words), 2)
-            ),
-            second_opinion=second_opinion,
+        self._sensitivity = sensitivity
+        self._ignored_words = frozenset(map(fold, ignore_words))
+        self._ignored_pairs = frozenset(
+            pair for words in ignore_pairs for pair in permutations(map(fold, words), 2)
         )
+        self._asks_about = models[0] if second_opinion else None
+        self.judge = Judge(self._decide, {m: self._floor(m) for m in models}, second_opinion)
 
     def check(self, text: str, format: str = "text") -> list[Finding]:
         """The words that are probably not the ones meant, in the order of the text."""
@@ -50,3 +52,30 @@ class Checker:
     def explain(self, text: str, format: str = "text") -> list[Finding]:
         """Every word that has rivals, right or wrong, with all of them as its suggestions."""
         return self.judge.weigh_every_word(text, ProseReader(format).read(text))
+
+    def _decide(self, doubt: Doubt, usage: Usage, answers: Answers) -> Doubt | None:
+        """Flag a word when the odds that the writer meant another pass the threshold."""
+        odds = {
+            rival: from_context + usage.shift(doubt, rival)
+            for rival, from_context in doubt.odds.items()
+            if (doubt.key, rival) not in self._ignored_pairs
+        }
+        if not odds or doubt.key in self._ignored_words:
+            return None
+        best = max(odds, key=odds.__getitem__)
+        threshold = doubt.model.thresholds[self._sensitivity]
+        if doubt.model is not self._asks_about or odds[best] >= max(threshold, SURE_ODDS):
+            return replace(doubt, odds=odds) if odds[best] >= threshold else None
+        if odds[best] < ASKING_ODDS:
+            return None
+        answer = answers(doubt, question_about(doubt, best))
+        if answer is None:
+            return None
+        blended = blended_odds(odds[best], answer, doubt.model.slip_prior(doubt.key, best))
+        if blended < threshold:
+            return None
+        return replace(doubt, odds={best: blended}, second_opinion=True)
+
+    def _floor(self, model: Model) -> float:
+        lowest = ASKING_ODDS if model is self._asks_about else model.thresholds[self._sensitivity]
+        return lowest - (MOST_SUPPORT if model.usage_weight else 0)

@@ -8,13 +8,14 @@ from typing import Any, BinaryIO
 
 from lsprotocol import types
 
-from whichword_server import actions, commands, notebooks
-from whichword_server.configuration import Configuration
-from whichword_server.diagnostics import SOURCE
-from whichword_server.editor import Editor
-from whichword_server.hover import hover
-from whichword_server.protocol import Protocol, connect
-from whichword_server.transport import when_process_ends
+from whichword_server import notebooks
+from whichword_server.documents.configuration import Configuration
+from whichword_server.documents.diagnostics import SOURCE
+from whichword_server.features import actions, commands
+from whichword_server.features.hover import hover
+from whichword_server.protocol.connection import Protocol, connect
+from whichword_server.protocol.editor import Editor
+from whichword_server.protocol.transport import when_process_ends
 from whichword_server.workspace import Workspace
 
 

@@ -10,8 +10,8 @@ from contextlib import suppress
 from importlib import metadata
 from typing import BinaryIO, NoReturn
 
-from whichword_server import transport
-from whichword_server.tasks import spawn
+from whichword_server.protocol import transport
+from whichword_server.protocol.tasks import spawn
 
 
 def main() -> NoReturn:

@@ -9,13 +9,13 @@ from functools import partial
 
 from lsprotocol import types
 
-from whichword_server.configuration import Configuration, path_of
-from whichword_server.documents import Document, Report
-from whichword_server.editor import Editor
-from whichword_server.opinions import Opinions
-from whichword_server.profiles import Origin, Profile, Recipe, read_profile
-from whichword_server.tasks import spawn
-from whichword_server.teaching import Teacher
+from whichword_server.background.lessons import Teacher
+from whichword_server.background.opinions import Opinions
+from whichword_server.documents.configuration import Configuration, path_of
+from whichword_server.documents.document import Document, Report
+from whichword_server.documents.profiles import Origin, Profile, Recipe, read_profile
+from whichword_server.protocol.editor import Editor
+from whichword_server.protocol.tasks import spawn
 
 _WATCH_INTERVAL = 1
 
@@ -129,7 +129,7 @@ class Workspace:
     def _complete(self, recipe: Recipe) -> Recipe:
         return replace(
             recipe,
-            taught=self._teacher.model_for(recipe.settings),
+            own_model=self._teacher.model_for(recipe.settings),
             second_opinion=self._opinions.loaded_for(recipe.settings),
         )
 

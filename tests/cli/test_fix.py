@@ -5,7 +5,7 @@ import pytest
 from support import SCRIPTS, whichword
 from whichword import WhichwordError
 from whichword.cli.edits import save
-from whichword.storage import stamp_of
+from whichword.store.files import stamp_of
 
 WRONG = "The café is much smaller then the hotel.\r\n\r\n\tEach room has it’s own key.\rBye"
 RIGHT = WRONG.replace("then", "than").replace("it’s", "its")

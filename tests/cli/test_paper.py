@@ -7,8 +7,8 @@ import pytest
 from click.testing import CliRunner
 
 from support import ROOT, whichword
-from whichword.cli import paper
-from whichword.training.paper import published
+from whichword.cli.commands import paper
+from whichword.training.paper.experiments import published
 
 
 @pytest.fixture(scope="module")

@@ -9,7 +9,7 @@ import subprocess
 import pytest
 
 from support import ROOT, SCRIPTS, whichword
-from whichword.methods.registry import PAPER_METHODS
+from whichword.models.registry import PAPER_METHODS
 
 ANATOMY = ROOT / "tests/training/anatomy.txt"
 TRAIN = ("train", "--sets", "sets.txt", "--name", "anatomy")

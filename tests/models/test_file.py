@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from whichword.errors import ModelError
-from whichword.methods.registry import model_from
 from whichword.models.file import MAGIC, PREAMBLE, ModelFile, parse, serialise
+from whichword.models.registry import model_from
 
 SAVED = serialise(ModelFile("toy", {"k": 3}, {"counts": np.arange(6, dtype=">i4").reshape(2, 3)}))
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from lsprotocol import types
 
 from whichword.checker import Checker
-from whichword_server.positions import Text
+from whichword_server.protocol.positions import Text
 
 UNITS = {
     "utf-8": lambda text: len(text.encode()),

@@ -2,9 +2,9 @@ import gzip
 
 from click.testing import CliRunner
 
-from whichword.methods.registry import model_from
 from whichword.models.file import parse
-from whichword.models.store import load_model
+from whichword.models.registry import model_from
+from whichword.store.named import load_model
 from whichword.training import classic
 
 

@@ -7,8 +7,9 @@ from importlib import import_module
 
 import click
 
-from whichword.cli.terminal import ERROR, complain
+from whichword.cli.terminal import ERROR
 from whichword.errors import WhichwordError
+from whichword.store.console import complain
 
 _COMMANDS = (
     "check",
@@ -32,7 +33,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
-        command: click.Command = import_module(f"whichword.cli.{cmd_name}").command
+        command: click.Command = import_module(f"whichword.cli.commands.{cmd_name}").command
         return command
 
     def invoke(self, ctx: click.Context) -> None:

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from whichword.cli.terminal import printable, styled
+from whichword.cli.terminal import styled
 from whichword.errors import WhichwordError
-from whichword.storage import replacing, stamp_of
-from whichword.text.decoding import Document
+from whichword.store.console import printable
+from whichword.store.files import replacing, stamp_of
+from whichword.text.decoding import DecodedFile
 
 _CONTEXT_LINES = 3
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
@@ -43,7 +44,7 @@ def save(path: Path, content: bytes, stamp_when_read: object) -> None:
         raise WhichwordError(f"{path}: cannot be written: {error.strerror}") from None
 
 
-def unified_diff(path: Path, document: Document, fixed: str) -> bytes:
+def unified_diff(path: Path, document: DecodedFile, fixed: str) -> bytes:
     """Control characters are masked, but off a terminal tabs and CRLF stay, for `patch`."""
     on_terminal = sys.stdout.isatty()
     shown = []

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
-from whichword.methods.base import SENSITIVITIES
+from whichword.models.base import SENSITIVITIES
 
 _Command = TypeVar("_Command", bound=Callable[..., None])
 

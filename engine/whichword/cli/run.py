@@ -11,12 +11,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from whichword.cli.checkers import checker_for
-from whichword.cli.sources import Source
-from whichword.cli.terminal import progress_bars
+from whichword.cli.inputs import Input
 from whichword.errors import WhichwordError
 from whichword.findings import Finding, Suggestion
 from whichword.formats import ProseReader
 from whichword.project.ignores import ignored_occurrences
+from whichword.store.console import progress_bars
 from whichword.text.decoding import BinaryFileError
 
 _BATCH_BYTES = 250_000
@@ -42,12 +42,12 @@ class Located(NamedTuple):
 
 @dataclass(frozen=True)
 class Outcome:
-    source: Source
+    source: Input
     findings: Sequence[Located] = ()
     error: str | None = None
 
 
-def check_sources(sources: Sequence[Source]) -> list[Outcome]:
+def check_inputs(sources: Sequence[Input]) -> list[Outcome]:
     """In the order given."""
     for source in sources:
         checker_for(source.settings)
@@ -64,8 +64,8 @@ def check_sources(sources: Sequence[Source]) -> list[Outcome]:
     return outcomes
 
 
-def _batches(sources: Sequence[Source]) -> Iterator[list[Source]]:
-    batch: list[Source] = []
+def _batches(sources: Sequence[Input]) -> Iterator[list[Input]]:
+    batch: list[Input] = []
     size = 0
     for source in sources:
         if batch and (size >= _BATCH_BYTES or source.settings != batch[0].settings):
@@ -77,7 +77,7 @@ def _batches(sources: Sequence[Source]) -> Iterator[list[Source]]:
         yield batch
 
 
-def _workers(sources: Sequence[Source], batches: int) -> int:
+def _workers(sources: Sequence[Input], batches: int) -> int:
     # The second opinion has threads of its own, and is too large to load twice.
     if any(s.settings.neural for s in sources) or sum(s.size() for s in sources) < _PARALLEL_BYTES:
         return 1
@@ -86,7 +86,7 @@ def _workers(sources: Sequence[Source], batches: int) -> int:
 
 
 def _in_parallel(
-    batches: list[list[Source]], workers: int, cleanup: ExitStack
+    batches: list[list[Input]], workers: int, cleanup: ExitStack
 ) -> Iterator[list[Outcome]]:
     import multiprocessing
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
@@ -101,7 +101,7 @@ def _in_parallel(
         raise WhichwordError("a worker process was killed, perhaps for lack of memory") from None
 
 
-def _check_batch(sources: list[Source]) -> list[Outcome]:
+def _check_batch(sources: list[Input]) -> list[Outcome]:
     outcomes, documents = {}, {}
     for source in sources:
         try:

@@ -1,35 +1,12 @@
-"""Talking to a terminal: safe text, colour and progress."""
+"""What a command prints and how it exits."""
 
 import os
-import re
 import sys
-import time
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import Any
 
 import click
 
-from whichword.progress import Progress
-
-if TYPE_CHECKING:
-    from tqdm import tqdm
-
 CLEAN, FOUND, ERROR = 0, 1, 2
-
-# Control characters, line separators, marks that reverse the text, and lone surrogates.
-_UNSAFE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-_QUIET_SECONDS = 1.0
-_LOG_SECONDS = 5.0
-
-
-def printable(text: str) -> str:
-    """One character for one, so that columns stay as they were."""
-    return _UNSAFE.sub(lambda match: " " if match[0] == "\t" else "\ufffd", text)
-
-
-def complain(message: str) -> None:
-    click.echo(f"whichword: {printable(message)}", err=True)
 
 
 def plural(count: int, noun: str) -> str:
@@ -39,34 +16,3 @@ def plural(count: int, noun: str) -> str:
 def styled(text: str, **style: Any) -> str:
     plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
     return click.style(text, **style) if sys.stdout.isatty() and not plain else text
-
-
-@contextmanager
-def progress_bars() -> Iterator[Progress]:
-    """On stderr, once the work proves long: a bar on a terminal, a line now and then in a log."""
-    with ExitStack() as cleanup:
-        bar: tqdm[NoReturn] | None = None
-        on_terminal = sys.stderr.isatty()
-        due = time.monotonic() + (_QUIET_SECONDS if on_terminal else _LOG_SECONDS)
-
-        def report(stage: str, done: float) -> None:
-            nonlocal bar, due
-            if time.monotonic() < due:
-                return
-            if not on_terminal:
-                click.echo(f"{printable(stage)}: {done:.0%}", err=True)
-                due = time.monotonic() + _LOG_SECONDS
-                return
-            if bar is None or bar.desc != printable(stage):
-                cleanup.close()
-                bar = cleanup.enter_context(_new_bar(stage, done))
-            bar.update(done - bar.n)
-
-        yield report
-
-
-def _new_bar(stage: str, done: float) -> "tqdm[NoReturn]":
-    from tqdm import tqdm
-
-    layout = "{desc}: {percentage:3.0f}%|{bar}| {remaining} left"
-    return tqdm(desc=printable(stage), total=1, initial=done, leave=False, bar_format=layout)

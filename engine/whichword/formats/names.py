@@ -14,10 +14,13 @@ def _table(names: dict[str, str]) -> dict[str, str]:
 
 
 MARKUP_MODULES = {
-    "text": "plain",
-    "git-commit": "git_commit",
-    **{name: name for name in ("asciidoc", "html", "latex", "markdown", "mdx", "org", "rst")},
-    "typst": "typst",
+    "text": "markup.plain",
+    "git-commit": "code.git_commit",
+    **{
+        name: f"markup.{name}"
+        for name in ("asciidoc", "html", "latex", "markdown", "mdx", "org", "rst")
+    },
+    "typst": "markup.typst",
 }
 """Every other format is a programming language, named as Pygments names it."""
 

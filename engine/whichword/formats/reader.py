@@ -9,10 +9,10 @@ from operator import itemgetter
 from typing import Any, NamedTuple, cast
 
 from whichword.errors import WhichwordError
-from whichword.formats.directives import Directive, muted_spans
-from whichword.formats.draft import Draft
 from whichword.formats.names import MARKUP_MODULES, resolve_format
-from whichword.formats.source import Question, Source
+from whichword.formats.scanning.directives import Directive, muted_spans
+from whichword.formats.scanning.draft import Draft
+from whichword.formats.scanning.source import Lookup, Source
 from whichword.text.decoding import MAX_DOCUMENT_BYTES
 from whichword.text.prose import Passage, Prose
 
@@ -32,7 +32,7 @@ class _Block(NamedTuple):
     passages: tuple[Passage, ...]
     directives: tuple[Directive, ...]
     horizon: int
-    asked: tuple[Question, ...]
+    asked: tuple[Lookup, ...]
 
 
 class ProseReader:
@@ -45,7 +45,7 @@ class ProseReader:
         self._starts: list[int] = []
         self._blocks: list[_Block] = []
         self._passages: list[tuple[int, Passage]] = []
-        self._answers: dict[Question, object] = {}
+        self._answers: dict[Lookup, object] = {}
 
     def read(self, text: str) -> Prose:
         if len(text) > MAX_DOCUMENT_BYTES:
@@ -137,7 +137,7 @@ def _having(field: str, blocks: list[_Block]) -> Iterator[int]:
 def _scan_of(format: str) -> Scan:
     if format in MARKUP_MODULES:
         return cast(Scan, import_module(f"whichword.formats.{MARKUP_MODULES[format]}").scan)
-    return partial(import_module("whichword.formats.code").scan, format)
+    return partial(import_module("whichword.formats.code.programs").scan, format)
 
 
 def _unchanged_ends(old: str, new: str) -> tuple[int, int]:

@@ -1,1 +1,1 @@
-"""The model file, the bundled models and the store in the user data directory."""
+"""What a model is, and its file."""

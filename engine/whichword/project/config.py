@@ -10,9 +10,9 @@ from typing import Any
 
 from whichword.errors import WhichwordError
 from whichword.formats import resolve_format
-from whichword.methods.base import SENSITIVITIES
+from whichword.models.base import SENSITIVITIES
 from whichword.project.patterns import compile_patterns
-from whichword.storage import stamp_of, user_config_directory
+from whichword.store.files import stamp_of, user_config_directory
 from whichword.text.decoding import read_document
 
 CONFIG_NAME = "whichword.toml"

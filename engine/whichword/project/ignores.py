@@ -13,7 +13,7 @@ from whichword.errors import WhichwordError
 from whichword.findings import Finding
 from whichword.project.config import CONFIG_NAME, CONFIG_VERSION, ConfigError, user_config_path
 from whichword.project.settings import Settings
-from whichword.storage import absolute, replacing, stamp_of, user_data_directory
+from whichword.store.files import absolute, replacing, stamp_of, user_data_directory
 from whichword.text.decoding import decode, read_document
 from whichword.text.words import fold
 

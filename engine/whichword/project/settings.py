@@ -8,8 +8,8 @@ from typing import Any
 
 from whichword.checker import Checker
 from whichword.formats import detect_format
-from whichword.methods.base import Model, Sensitivity
-from whichword.neural import DEFAULT_NEURAL_MODEL, SecondOpinion
+from whichword.models.base import Model, Sensitivity
+from whichword.models.opinion.questions import SecondOpinion
 from whichword.project.config import (
     ConfigError,
     OnError,
@@ -19,7 +19,8 @@ from whichword.project.config import (
     validated,
 )
 from whichword.project.patterns import matches
-from whichword.storage import absolute
+from whichword.store.files import absolute
+from whichword.store.opinions import DEFAULT_NEURAL_MODEL
 
 __all__ = ["ConfigError", "Settings", "settings_for"]
 

@@ -38,7 +38,7 @@ class BinaryFileError(UnreadableError):
 
 
 @dataclass(frozen=True, slots=True)
-class Document:
+class DecodedFile:
     name: str
     text: str
     """Without a byte-order mark, and with line ends as saved."""
@@ -61,7 +61,7 @@ class Document:
             raise WhichwordError(message) from None
 
 
-def read_document(path: Path) -> Document:
+def read_document(path: Path) -> DecodedFile:
     try:
         with path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size
@@ -75,12 +75,12 @@ def read_document(path: Path) -> Document:
     return decode(data, str(path))
 
 
-def decode(data: bytes, name: str) -> Document:
+def decode(data: bytes, name: str) -> DecodedFile:
     _refuse_unless_text(data, len(data), name)
     mark, encoding = _unicode_encoding(data)
     body = data[len(mark) :]
     try:
-        return Document(name, body.decode(encoding), encoding, mark)
+        return DecodedFile(name, body.decode(encoding), encoding, mark)
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
             position = len(mark) + error.start
@@ -89,11 +89,13 @@ def decode(data: bytes, name: str) -> Document:
     strays = len(body) - len(valid.encode())
     if mark or len(valid) - len(valid.encode("ascii", "ignore")) > strays:
         text = body.decode("utf-8", "surrogateescape").translate(_HIDE_STRAYS)
-        document = Document(name, text, "utf-8", mark, has_stray_bytes=True)
+        document = DecodedFile(name, text, "utf-8", mark, has_stray_bytes=True)
         if document.encode(text) != data:
             raise UnreadableError(f"{name}: damaged utf-8")
         return document
-    return Document(name, codecs.charmap_decode(body, "strict", _WINDOWS_1252)[0], "windows-1252")
+    return DecodedFile(
+        name, codecs.charmap_decode(body, "strict", _WINDOWS_1252)[0], "windows-1252"
+    )
 
 
 def _refuse_unless_text(data: bytes, size: int, name: str) -> None:

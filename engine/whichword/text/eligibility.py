@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from whichword.arrays import Bools, Ints
+from whichword.text.arrays import Bools, Ints
 from whichword.text.tokens import Tokens
 from whichword.text.words import BOUNDARY, PLACEHOLDERS, Case, display
 

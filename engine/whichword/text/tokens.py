@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from whichword.arrays import Bools, Ints
+from whichword.text.arrays import Bools, Ints
 from whichword.text.words import BOUNDARY, INVISIBLE, case_of, key_of
 
 _LETTERS = rf"\w[\w\u0300-\u036f{INVISIBLE}]*+"

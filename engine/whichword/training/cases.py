@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from whichword.arrays import Ints
 from whichword.errors import WhichwordError
-from whichword.methods.classifier import Cases
-from whichword.methods.context import Context, contexts_at
+from whichword.models.paper.classifier import Cases
+from whichword.models.paper.context import Context, contexts_at
+from whichword.text.arrays import Ints
 from whichword.text.tokens import Tokens
 from whichword.text.words import display
 from whichword.training.sets import ConfusionSet

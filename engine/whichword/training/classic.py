@@ -4,18 +4,18 @@ from pathlib import Path
 
 import click
 
-from whichword.cli.terminal import progress_bars
 from whichword.errors import WhichwordError
-from whichword.methods.base import Sensitivity
-from whichword.methods.bayes import Bayes
-from whichword.methods.classifier import Settings
-from whichword.methods.set_model import SetModel
-from whichword.models.bundle import packed_path, write_packed
+from whichword.models.base import Sensitivity
+from whichword.models.paper.bayes import Bayes
+from whichword.models.paper.classifier import Parameters
+from whichword.models.paper.set_model import SetModel
+from whichword.store.bundle import packed_path, write_packed
+from whichword.store.console import progress_bars
 from whichword.training.cases import collect_cases, require_examples
 from whichword.training.corpus import read_corpus
-from whichword.training.nltk_corpora import masc_sentences
+from whichword.training.paper.nltk_corpora import masc_sentences
+from whichword.training.paper.tags import count_tag_dictionary
 from whichword.training.sets import PAPER_SETS, read_sets
-from whichword.training.tags import count_lexicon
 
 # For each set. It bounds the file, which must stay under 3 MB, and the memory that training takes.
 _MOST_CASES = 200_000
@@ -29,16 +29,16 @@ _THRESHOLDS: dict[Sensitivity, float] = {"low": 7.5, "normal": 5.75, "high": 4.0
 def main(corpus: tuple[Path, ...], output: Path) -> None:
     """Train the paper's Bayesian hybrid, with the paper's settings, on CORPUS."""
     sets = [*PAPER_SETS, *read_sets(Path(__file__).with_name("classic-sets.txt"))]
-    settings = Settings()
+    parameters = Parameters()
     try:
-        lexicon = count_lexicon(masc_sentences())
+        dictionary = count_tag_dictionary(masc_sentences())
         with progress_bars() as progress:
             batches = read_corpus(corpus, progress)
-            collected = collect_cases(batches, sets, Bayes.reach(settings), _MOST_CASES)
+            collected = collect_cases(batches, sets, Bayes.reach(parameters), _MOST_CASES)
             require_examples(collected)
             classifiers = []
             for cases in collected:
-                classifiers.append(Bayes.train(cases, settings, lexicon))
+                classifiers.append(Bayes.train(cases, parameters, dictionary))
                 progress("Training", len(classifiers) / len(sets))
     except WhichwordError as error:
         raise click.ClickException(str(error)) from error

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from whichword.errors import WhichwordError
 from whichword.formats import ProseReader
-from whichword.progress import Progress, no_progress
+from whichword.store.progress import Progress, no_progress
 from whichword.text.decoding import MAX_DOCUMENT_BYTES, BinaryFileError, decode
 from whichword.text.tokens import Tokens, tokenise
 from whichword.training.corpus_files import DECOMPRESSORS, CorpusFile, corpus_files, unreadable

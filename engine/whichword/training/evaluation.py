@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from whichword.methods.base import Model
+from whichword.models.base import Model
 from whichword.text.tokens import Tokens
 from whichword.training.cases import positions_of
 from whichword.training.sets import ConfusionSet

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import click
 
-from whichword.cli.terminal import ERROR, complain, progress_bars
 from whichword.errors import WhichwordError
-from whichword.models.bundle import write_packed
+from whichword.store.bundle import write_packed
+from whichword.store.console import complain, progress_bars
 from whichword.training.fitted.wordlists import read_sightings
 
 
@@ -33,10 +33,10 @@ def main(corpus: Path, pair_counts: Path, output: Path, passes: float, seed: int
             write_packed(build_default(corpus, sightings, passes, seed, progress), output)
     except ImportError as error:
         complain(f"building the model needs pip install '.[build-model]' ({error})")
-        sys.exit(ERROR)
+        sys.exit(2)
     except (OSError, WhichwordError) as error:
         complain(str(error))
-        sys.exit(ERROR)
+        sys.exit(2)
 
 
 if __name__ == "__main__":

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from whichword.arrays import Floats, Ints
-from whichword.methods.fitted.lexicon import Lexicon
-from whichword.methods.fitted.model import Blend
+from whichword.models.default.lexicon import Lexicon
+from whichword.models.default.model import Blend
 from whichword.models.file import ModelFile, pack_words, unpack_words
+from whichword.text.arrays import Floats, Ints
 from whichword.training.fitted.pattern_list import FIRST_PATTERNS, OTHER_PATTERNS
 from whichword.training.fitted.wordlists import Pair
 

@@ -6,24 +6,24 @@ from pathlib import Path
 import numpy as np
 
 from whichword.models.file import ModelFile
-from whichword.progress import Progress
+from whichword.store.progress import Progress
 from whichword.training.fitted.assemble import assemble
 from whichword.training.fitted.confusions import generate_confusions
 from whichword.training.fitted.contests import plan_contests
-from whichword.training.fitted.corpus import Corpus, read_corpus
+from whichword.training.fitted.corpus import Corpus, encode_corpus
 from whichword.training.fitted.network import train_network
 from whichword.training.fitted.slips import Frequencies, slip_rates
 from whichword.training.fitted.weights import element_classes, fit_weights
 from whichword.training.fitted.word_classes import classify
 from whichword.training.fitted.wordlists import Pair
-from whichword.training.tags import masc_tag_counts
+from whichword.training.paper.tags import masc_tag_counts
 
 
 def build_default(
     folder: Path, sightings: Mapping[Pair, int], passes: float, seed: int, progress: Progress
 ) -> ModelFile:
     tag_counts = masc_tag_counts()
-    corpus = read_corpus(folder, progress)
+    corpus = encode_corpus(folder, progress)
     rates = slip_rates(*confusions_in(corpus), sightings)
     corpus = corpus.narrowed({word for pair in rates for word in pair})
     corpus = corpus.with_breaks(np.random.default_rng(seed))

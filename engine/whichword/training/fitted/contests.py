@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from whichword.arrays import Floats, Ints
-from whichword.methods.fitted.lexicon import Lexicon
+from whichword.models.default.lexicon import Lexicon
+from whichword.text.arrays import Floats, Ints
 from whichword.training.fitted.wordlists import Pair
 
 _DRAWS = 128

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from whichword.arrays import Floats, Ints
 from whichword.errors import WhichwordError
-from whichword.methods.fitted.lexicon import RESERVED, Lexicon, ending_of, shapes_of
-from whichword.progress import Progress
+from whichword.models.default.lexicon import RESERVED, Lexicon, ending_of, shapes_of
+from whichword.store.progress import Progress
+from whichword.text.arrays import Floats, Ints
 from whichword.text.tokens import tokenise
 from whichword.text.words import Case
 
@@ -81,7 +81,7 @@ class Corpus:
         return replace(self, lexicon=lexicon, words=renumbered)
 
 
-def read_corpus(folder: Path, progress: Progress) -> Corpus:
+def encode_corpus(folder: Path, progress: Progress) -> Corpus:
     """Read files of one paragraph a line. Every word gets an entry."""
     paths = sorted([*folder.glob("*.txt"), *folder.glob("*.txt.xz")])
     if not paths:

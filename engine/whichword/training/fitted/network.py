@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 from torch import Tensor, nn
 from torch.nn import functional
 
-from whichword.arrays import Floats, Ints
-from whichword.methods.fitted.lexicon import SHAPES
-from whichword.progress import Progress
+from whichword.models.default.lexicon import SHAPES
+from whichword.store.progress import Progress
+from whichword.text.arrays import Floats, Ints
 from whichword.training.fitted.contests import Contests
 from whichword.training.fitted.corpus import Corpus
 from whichword.training.fitted.muon import Muon
@@ -80,7 +80,7 @@ def train_network(
     seed: int,
     progress: Progress,
 ) -> dict[str, NDArray[Any]]:
-    """The arrays that `methods.fitted.network` reads."""
+    """The arrays that `models.default.network` reads."""
     _keep_freed_memory()
     torch.manual_seed(seed)
     random = np.random.default_rng(seed)

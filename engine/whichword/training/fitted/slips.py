@@ -7,7 +7,7 @@ from itertools import permutations
 
 import numpy as np
 
-from whichword.arrays import Floats
+from whichword.text.arrays import Floats
 from whichword.training.fitted.wordlists import Pair
 from whichword.training.sets import PAPER_SETS
 

@@ -8,10 +8,10 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from whichword.arrays import Floats, Ints
-from whichword.methods.fitted.hybrid import STEP
-from whichword.methods.fitted.patterns import REACH, features_of, hash_features, hash_owners
-from whichword.progress import Progress
+from whichword.models.default.hybrid import STEP
+from whichword.models.default.patterns import REACH, features_of, hash_features, hash_owners
+from whichword.store.progress import Progress
+from whichword.text.arrays import Floats, Ints
 from whichword.training.fitted.contests import Contests
 from whichword.training.fitted.corpus import Corpus
 from whichword.training.fitted.pattern_list import FIRST_PATTERNS, OTHER_PATTERNS

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from whichword.arrays import Ints
-from whichword.methods.fitted.lexicon import RESERVED, Lexicon
+from whichword.models.default.lexicon import RESERVED, Lexicon
+from whichword.text.arrays import Ints
 from whichword.text.words import NUMBER, PLACEHOLDERS
 
 _LEAST_TAG_SHARE = 0.05

@@ -1,0 +1,1 @@
+"""From passages to findings: score, weigh the usage, decide, place."""

@@ -1,0 +1,1 @@
+"""The prose in source code and commit messages."""

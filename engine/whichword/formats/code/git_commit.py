@@ -1,0 +1,49 @@
+"""A commit message as Git hands it to an editor."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from whichword.formats.code.doc_comments import read_doc_comment
+from whichword.formats.scanning.draft import Draft
+from whichword.formats.scanning.lines import next_line
+from whichword.formats.scanning.source import Source
+
+# Git's own lines show which character it has been told to start comments with.
+_GIT_LINE = re.compile(r"\n([^\w\s]{1,3}) (?:-+ >8 -+|Please enter |On branch )")
+_TRAILER = r"[A-Z][A-Za-z]*+(?:-[A-Za-z]++)++:[ ]|(?:Cc|Fixes|Closes|Refs|Link):[ ]"
+
+
+def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tuple[int, None]]:
+    text = source.text
+    while start < len(text):
+        not_prose = _not_prose(source.ask(_comment_leader))
+        if line := not_prose.match(text, start):
+            end = len(text) if line["scissors"] else next_line(text, start)
+            draft.comment(start, next_line(text, start))
+        else:
+            end, in_fence = start, False
+            while end == start or not _is_over(text, end, not_prose, in_fence):
+                in_fence ^= text.startswith("```", end)
+                end = next_line(text, end)
+            read_doc_comment(draft, text[start:end], start)
+        start = end
+        yield start, None
+
+
+def _is_over(text: str, line: int, not_prose: re.Pattern[str], in_fence: bool) -> bool:
+    if line == len(text) or not_prose.match(text, line):
+        return True
+    previous = text.rfind("\n", 0, line - 1) + 1
+    return not in_fence and text[line].isalnum() and not text[previous:line].strip()
+
+
+@lru_cache(maxsize=4)
+def _not_prose(leader: str) -> re.Pattern[str]:
+    leader = re.escape(leader)
+    return re.compile(rf"(?P<scissors>{leader} -+ >8 -+|diff --git )|{leader}|JJ:|{_TRAILER}")
+
+
+def _comment_leader(source: Source) -> str:
+    found = _GIT_LINE.search(source.text)
+    return found[1] if found else "#"

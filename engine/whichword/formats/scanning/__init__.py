@@ -1,0 +1,1 @@
+"""What the formats are built from: drafts, lines, inline rules and lexing."""

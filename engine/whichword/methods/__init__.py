@@ -1,1 +1,0 @@
-"""Ways to tell confusable words apart, each behind the `Model` interface."""

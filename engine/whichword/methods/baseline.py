@@ -1,7 +1,0 @@
-"""Section 3.1: ignore the context, and choose the word that was commonest in training."""
-
-from whichword.methods.classifier import Classifier
-
-
-class Baseline(Classifier):
-    """With no features to propose, a word's score is its prior."""

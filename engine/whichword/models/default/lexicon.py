@@ -1,0 +1,46 @@
+"""Tokens as the numbers that the fitted model reads, in training and in checking."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from whichword.text.arrays import Ints
+from whichword.text.eligibility import title_cased
+from whichword.text.tokens import Tokens
+from whichword.text.words import BOUNDARY, Case
+
+UNKNOWN = "UNKNOWN"
+RESERVED = (BOUNDARY, UNKNOWN)
+SHAPES = 2 * len(Case)
+
+
+def ending_of(key: str) -> str:
+    """The entry that stands for every rare word with this ending."""
+    return "-" + key[-3:]
+
+
+class Lexicon:
+    """Entry 0 is the boundary; a word with no entry of its own is read by its ending."""
+
+    def __init__(self, entries: Sequence[str]) -> None:
+        self.entries = entries
+        self.numbers = {entry: number for number, entry in enumerate(entries)}
+        self._unknown = self.numbers[UNKNOWN]
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def encode(self, keys: Sequence[str]) -> Ints:
+        find, unknown = self.numbers.get, self._unknown
+        return np.array(
+            [n if (n := find(key)) is not None else find(ending_of(key), unknown) for key in keys],
+            np.int32,
+        )
+
+
+def shapes_of(tokens: Tokens) -> Ints:
+    """Letter case and spacing. Capitals that are only the style of a heading do not count."""
+    follows_boundary = np.roll(tokens.ids == 0, 1)
+    unstyled = np.minimum(tokens.cases, follows_boundary)
+    cases = np.where(title_cased(tokens)[tokens.passages], unstyled, tokens.cases)
+    return np.asarray(2 * cases + tokens.glued, np.int8)

@@ -1,0 +1,88 @@
+"""A small recurrent network that reads the sentence towards a word from both sides."""
+
+from functools import cached_property
+
+import numpy as np
+
+from whichword.models.default.lexicon import SHAPES
+from whichword.models.file import ModelFile
+from whichword.text.arrays import Floats, Ints
+
+REACH = 14
+_FEW_ROWS = 3
+_RECENT_STATES = 256
+
+
+class Network:
+    def __init__(self, file: ModelFile) -> None:
+        self._arrays = file.arrays_under("network.")
+        self._recent: dict[tuple[int, bytes], Floats] = {}
+
+    def log_odds(self, words: Ints, shapes: Ints, columns: Ints, rivals: Ints) -> Floats:
+        """log P(rival | context) / P(written word | context), for each rival in its column.
+
+        `words` and `shapes` have a row for each offset from -REACH to REACH.
+        """
+        expected = self._expectations(words, shapes)[columns]
+        written, biases = words[REACH, columns], self._arrays["biases"]
+        difference = self._vectors(rivals) - self._vectors(written)
+        return np.asarray((expected * difference).sum(axis=1) + biases[rivals] - biases[written])
+
+    @cached_property
+    def _layers(self) -> dict[str, Floats]:
+        layers = {n: a.astype(np.float32) for n, a in self._arrays.items() if a.dtype == np.float16}
+        # sigmoid(x) = (1 + tanh(x / 2)) / 2, so one call of tanh serves all four gates.
+        halves = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), layers["recurrent"].shape[1])
+        for name in ("input", "recurrent", "gate_biases"):
+            layers[name] *= halves
+        return layers
+
+    def _vectors(self, words: Ints) -> Floats:
+        return np.asarray(self._arrays["vectors"][words] * self._arrays["scales"][words][..., None])
+
+    def _expectations(self, words: Ints, shapes: Ints) -> Floats:
+        left = self._recall(0, words[:REACH], shapes[:REACH])
+        right = self._recall(1, words[:REACH:-1], shapes[:REACH:-1])
+        hidden = np.hstack([left, right]) @ self._layers["hidden"] + self._layers["hidden_biases"]
+        gates, values = np.hsplit(hidden, 2)
+        return np.asarray((np.maximum(gates, 0) * values) @ self._layers["output"])
+
+    def _recall(self, side: int, words: Ints, shapes: Ints) -> Floats:
+        """A keystroke changes few of its paragraph's windows, so recent ones are not read again."""
+        keys = [(side, column.tobytes()) for column in (words * SHAPES + shapes).T]
+        # Replaced and never emptied, since another thread may be using it.
+        recent = self._recent
+        if new := [column for column, key in enumerate(keys) if key not in recent]:
+            states = self._read(side, words[:, new], shapes[:, new])
+            recent.update(zip([keys[column] for column in new], states, strict=True))
+            if len(recent) > _RECENT_STATES:
+                self._recent = {}
+        return np.array([recent[key] for key in keys])
+
+    def _read(self, side: int, words: Ints, shapes: Ints) -> Floats:
+        """The state of an LSTM after each column, which starts at its last boundary."""
+        layers = self._layers
+        starts = np.maximum((words == 0).sum(axis=0) - 1, 0)
+        order = np.argsort(starts, kind="stable")
+        size = layers["recurrent"].shape[1]
+        state, memory = np.zeros((2, len(order), size), np.float32)
+        # Most words recur within a batch, so each is projected once.
+        distinct, places = np.unique(words * SHAPES + shapes, return_inverse=True)
+        inputs = self._vectors(distinct // SHAPES) + layers["shapes"][distinct % SHAPES]
+        projected = inputs @ layers["input"][side] + layers["gate_biases"][side]
+        places = places.reshape(words.shape)
+        for step in range(int(starts.min()), len(words)):
+            begun = order[: np.count_nonzero(starts <= step)]
+            count = len(begun)
+            gates = _product(state[:count], layers["recurrent"][side])
+            gates += projected[places[step, begun]]
+            np.tanh(gates, out=gates)
+            admit, keep, new, emit = (gates[:, n * size : (n + 1) * size] for n in range(4))
+            memory[:count] = 0.5 * ((keep + 1) * memory[:count] + (admit + 1) * new)
+            state[:count] = 0.5 * (emit + 1) * np.tanh(memory[:count])
+        return np.asarray(state[np.argsort(order)])
+
+
+def _product(rows: Floats, matrix: Floats) -> Floats:
+    """For the few rows of one keystroke, BLAS spends longer repacking the matrix than using it."""
+    return (rows[:, None] @ matrix)[:, 0] if len(rows) <= _FEW_ROWS else rows @ matrix

@@ -1,0 +1,77 @@
+"""The hybrid's features, as hashes. The model file lists the patterns that it was fitted with.
+
+A pattern is written like `tag-2 word-1 > word`: the elements that it tests, each with its offset
+from the target, then whether its weight belongs to the candidate word or to that word's tags.
+An element with a range, `word-4..-1`, is a context word: anywhere in that range, in any order.
+"""
+
+import re
+import zlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from whichword.text.arrays import Ints
+
+Hashes = NDArray[np.uint32]
+
+REACH = 10
+_ELEMENT = re.compile(r"([a-z]+)([+-]\d+)(?:\.\.([+-]\d+))?")
+_MIXER = np.uint32(0x9E3779B1)
+
+
+@dataclass(frozen=True)
+class Feature:
+    elements: tuple[tuple[str, int], ...]
+    salt: int
+    by_tags: bool
+    is_context_word: bool
+
+
+def features_of(patterns: Sequence[str]) -> list[Feature]:
+    """One feature for each collocation, and one for each place that a context word can be in."""
+    features = []
+    for pattern in patterns:
+        tests, owner = pattern.split(">")
+        salt, by_tags = zlib.crc32(pattern.encode()), owner.strip() == "tags"
+        elements = _ELEMENT.findall(tests)
+        if elements and elements[0][2]:
+            kind, first, last = elements[0]
+            places = range(int(first), int(last) + 1)
+            features += [Feature(((kind, at),), salt, by_tags, True) for at in places if at]
+        else:
+            fixed = tuple((kind, int(at)) for kind, at, _ in elements)
+            features.append(Feature(fixed, salt, by_tags, False))
+    return features
+
+
+def hash_features(
+    features: Sequence[Feature], words: Ints, shapes: Ints, classes: Mapping[str, Ints]
+) -> Hashes:
+    """A row for each feature. `words` and `shapes` have a row for each offset, around 0."""
+    values: dict[tuple[str, int], Hashes] = {}
+    hashes = np.empty((len(features), words.shape[1]), np.uint32)
+    for row, feature in zip(hashes, features, strict=True):
+        row[:] = feature.salt
+        for element in feature.elements:
+            if element not in values:
+                kind, at = element
+                found = (shapes if kind == "shape" else words)[len(words) // 2 + at]
+                values[element] = (classes[kind][found] if kind in classes else found).astype(
+                    np.uint32
+                )
+            row += values[element]
+            row *= _MIXER
+            row ^= row >> 15
+    return hashes
+
+
+def hash_owners(words: Ints, tag_sets: Ints) -> Hashes:
+    """Two rows, for each word and for its tags: what is mixed into a feature to find a weight."""
+    owners = np.stack([2 * words + 2, 2 * tag_sets[words].astype(np.int64) + 1]).astype(np.uint32)
+    for _ in range(2):
+        owners *= _MIXER
+        owners ^= owners >> 15
+    return owners

@@ -1,0 +1,1 @@
+"""Models by name: bundled, trained and downloaded. Writing files safely."""

@@ -1,0 +1,1 @@
+"""An open document, its settings and what was found in it."""

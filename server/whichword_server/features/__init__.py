@@ -1,0 +1,1 @@
+"""What a writer can ask for: hovers, actions and commands."""

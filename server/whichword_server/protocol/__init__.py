@@ -1,0 +1,1 @@
+"""Speaking LSP: messages, positions, and the editor at the other end."""
