@@ -9,7 +9,7 @@ from whichword.checking.judge import Answers, Judge
 from whichword.checking.scoring import Doubt
 from whichword.checking.usage import MOST_SUPPORT, Usage
 from whichword.errors import WhichwordError
-from whichword.findings import Finding
+from whichword.findings import KINDS, Finding
 from whichword.formats import ProseReader
 from whichword.models.base import SENSITIVITIES, Model, Sensitivity
 from whichword.models.opinion.questions import SecondOpinion
@@ -29,11 +29,15 @@ class Checker:
         ignore_pairs: Iterable[Sequence[str]] = (),
         extra_models: Iterable[str | Model] = (),
         second_opinion: SecondOpinion | None = None,
+        ignore_kinds: Iterable[str] = (),
     ) -> None:
         if sensitivity not in SENSITIVITIES:
             raise WhichwordError(f"sensitivity is low, normal or high, not {sensitivity!r}")
         if isinstance(ignore_words, str):
             raise WhichwordError(f"ignore_words is a list of words, such as [{ignore_words!r}]")
+        self._ignored_kinds = frozenset(ignore_kinds)
+        if unknown := sorted(self._ignored_kinds.difference(KINDS)):
+            raise WhichwordError(f"the kinds of slip are {', '.join(KINDS)}, not {unknown[0]!r}")
         models = [load_model(m) if isinstance(m, str) else m for m in (model, *extra_models)]
         if second_opinion and models[0].method != "fitted":
             raise WhichwordError("the second opinion works only with the default model")
@@ -60,7 +64,7 @@ class Checker:
             for rival, from_context in doubt.odds.items()
             if (doubt.key, rival) not in self._ignored_pairs
         }
-        if not odds or doubt.key in self._ignored_words:
+        if not odds or doubt.key in self._ignored_words or "swap" in self._ignored_kinds:
             return None
         best = max(odds, key=odds.__getitem__)
         threshold = doubt.model.thresholds[self._sensitivity]

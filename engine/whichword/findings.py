@@ -2,6 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import Literal, get_args
+
+Kind = Literal["swap", "article", "doubled", "split", "joined", "inflection", "missing", "extra"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +31,7 @@ class Evidence:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """A word that is probably not the one meant. `text[start:end]` is `word`."""
+    """A word or phrase that is probably not the one meant. `text[start:end]` is `word`."""
 
     start: int
     end: int
@@ -43,6 +47,12 @@ class Finding:
     nearby: tuple[str, str, str]
     """The words before, the word and the words after, folded: a name that outlives other edits."""
     _evidence: Callable[[], list[Evidence]] = field(compare=False, repr=False)
+    kind: Kind = "swap"
+    message: str = ""
+    """One line for the writer. It quotes the document: escape it for display."""
+    pair: tuple[str, str] = ("", "")
+    """What was written and the first suggestion, folded and without markup: what `ignore_pairs`
+    takes to silence this slip."""
 
     def evidence(self) -> list[Evidence]:
         """What speaks for the first suggestion or for the written word, strongest first."""

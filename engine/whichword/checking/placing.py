@@ -7,7 +7,7 @@ from functools import partial
 
 from whichword.checking.scoring import Doubt, ScoredPassage
 from whichword.checking.usage import Usage
-from whichword.findings import Finding, Suggestion
+from whichword.findings import Finding, Suggestion, question_for
 from whichword.text.prose import Passage, Prose
 from whichword.text.words import respell
 
@@ -52,6 +52,8 @@ def finding_at(
         second_opinion=doubt.second_opinion,
         nearby=doubt.nearby,
         _evidence=partial(doubt.evidence, best),
+        message=question_for(suggestions),
+        pair=(doubt.key, best),
     )
 
 
