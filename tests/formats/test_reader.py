@@ -69,9 +69,14 @@ def test_every_markup_is_tried():
 @pytest.mark.parametrize("format", MARKUP)
 def test_a_read_after_edits_equals_a_fresh_read(format):
     for seed in range(12):
-        reader = ProseReader(format)
+        reader, passages = ProseReader(format), []
         for text in versions(format, seed):
-            assert reader.read(text) == ProseReader(format).read(text)
+            prose, placed, splices = reader.revise(text)
+            assert prose == ProseReader(format).read(text)
+            for at, removed, added in splices:
+                assert passages[at : at + len(removed)] == removed
+                passages[at : at + len(removed)] = added
+            assert list(map(id, passages)) == list(map(id, placed.passages))
 
 
 @pytest.mark.parametrize("format", MARKUP)
@@ -143,3 +148,12 @@ def test_nesting_past_the_limit_is_refused_and_the_reader_recovers(format, opene
     with pytest.raises(WhichwordError, match="nested deeper"):
         reader.read(opener * 50_000 + "reed")
     assert reader.read("reed") == ProseReader(format).read("reed")
+
+
+@pytest.mark.parametrize(
+    ("commands", "unclosed"),
+    [("off", 0), ("off on", None), ("off on off off", 2), ("off ignore-file", None), ("on", None)],
+)
+def test_a_directive_that_is_never_closed_is_reported(commands, unclosed):
+    text = "".join(f"whichword: {command}".ljust(28) + "\n\n" for command in commands.split())
+    assert ProseReader("text").read(text).off_since == (unclosed and unclosed * 30)
