@@ -1,0 +1,126 @@
+"""RoBERTa's forward pass in numpy. It only reads its weights, so threads may share it."""
+
+import json
+import math
+from collections.abc import Sequence
+from itertools import groupby
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from whichword.models.opinion.probes import Probe
+
+Matrix = NDArray[np.float32]
+
+# Positions are counted from after the padding token's number.
+_FIRST_POSITION = 2
+_WORDS = "embeddings.word_embeddings.weight"
+
+
+class Roberta:
+    def __init__(self, folder: Path) -> None:
+        config = json.loads((folder / "config.json").read_bytes())
+        self._layers: int = config["num_hidden_layers"]
+        self._heads: int = config["num_attention_heads"]
+        self._epsilon: float = config["layer_norm_eps"]
+        self._weights = _read_safetensors(folder / "model.safetensors")
+
+    def predict(self, probes: Sequence[Probe]) -> Matrix:
+        """For each place of each probe in turn, the log probability of every token.
+
+        The probes lie end to end in one matrix, so that no time goes on padding.
+        """
+        lengths = [len(probe.tokens) for probe in probes]
+        starts = np.cumsum([0, *lengths])
+        wanted = [starts[n] + place for n, probe in enumerate(probes) for place in probe.places]
+        states = self._embed(probes)
+        for layer in range(self._layers):
+            name = f"encoder.layer.{layer}"
+            attended = self._attend(f"{name}.attention.self", states, lengths)
+            if layer == self._layers - 1:
+                states, attended = states[wanted], attended[wanted]
+            states = self._add(f"{name}.attention.output", attended, states)
+            inner = _gelu(self._dense(f"{name}.intermediate.dense", states))
+            states = self._add(f"{name}.output", inner, states)
+        states = self._normalise("lm_head.layer_norm", _gelu(self._dense("lm_head.dense", states)))
+        logits: Matrix = states @ self._weights[_WORDS].T + self._weights["lm_head.bias"]
+        logits -= logits.max(axis=1, keepdims=True)
+        logits -= np.log(np.exp(logits).sum(axis=1, keepdims=True))
+        return logits
+
+    def _embed(self, probes: Sequence[Probe]) -> Matrix:
+        positions = np.concatenate([np.arange(len(probe.tokens)) for probe in probes])
+        states = self._weights[_WORDS][np.concatenate([probe.tokens for probe in probes])]
+        states += self._weights["embeddings.position_embeddings.weight"][
+            positions + _FIRST_POSITION
+        ]
+        states += self._weights["embeddings.token_type_embeddings.weight"][0]
+        return self._normalise("embeddings.LayerNorm", states)
+
+    def _attend(self, name: str, states: Matrix, lengths: Sequence[int]) -> Matrix:
+        projected = [self._dense(f"{name}.{part}", states) for part in ("query", "key", "value")]
+        attended, start = np.empty_like(states), 0
+        for length, alike in groupby(lengths):
+            shape = (len(list(alike)), length, self._heads, -1)
+            rows = slice(start, start := start + shape[0] * length)
+            query, key, value = (part[rows].reshape(shape).swapaxes(1, 2) for part in projected)
+            scores = query @ key.swapaxes(2, 3)
+            scores -= scores.max(axis=3, keepdims=True)
+            scores /= math.sqrt(query.shape[3])
+            np.exp(scores, out=scores)
+            scores /= scores.sum(axis=3, keepdims=True)
+            attended[rows].reshape(shape)[:] = (scores @ value).swapaxes(1, 2)
+        return attended
+
+    def _add(self, name: str, inner: Matrix, states: Matrix) -> Matrix:
+        total = self._dense(f"{name}.dense", inner)
+        total += states
+        return self._normalise(f"{name}.LayerNorm", total)
+
+    def _dense(self, name: str, states: Matrix) -> Matrix:
+        product = states @ self._weights[f"{name}.weight"].T
+        product += self._weights[f"{name}.bias"]
+        return product
+
+    def _normalise(self, name: str, states: Matrix) -> Matrix:
+        states -= states.mean(axis=1, keepdims=True)
+        variance = np.vecdot(states, states)[:, None] / states.shape[1]
+        states /= np.sqrt(variance + self._epsilon)
+        states *= self._weights[f"{name}.weight"]
+        states += self._weights[f"{name}.bias"]
+        return states
+
+
+def _gelu(states: Matrix) -> Matrix:
+    """In place. numpy has no erf: a logistic curve of an odd polynomial is within 0.00003 of it."""
+    # A few rows at a time stay in the processor's cache.
+    for start in range(0, len(states), 16):
+        x = states[start : start + 16]
+        held = x.clip(-7, 7)
+        square = held * held
+        curve = square * 7.0303e-4
+        curve -= 7.401129e-2
+        curve *= square
+        curve -= 1.59501577
+        curve *= held
+        np.exp(curve, out=curve)
+        curve += 1
+        x /= curve
+    return states
+
+
+def _read_safetensors(path: Path) -> dict[str, Matrix]:
+    """Read, not mapped: the published arrays are not aligned, which would make numpy crawl."""
+    weights = {}
+    with path.open("rb") as stream:
+        header_size = int.from_bytes(stream.read(8), "little")
+        header = json.loads(stream.read(min(header_size, 1 << 20)))
+        for name, entry in header.items():
+            if entry.get("dtype") == "F32":
+                array = np.empty(entry["shape"], "<f4")
+                stream.seek(8 + header_size + entry["data_offsets"][0])
+                if stream.readinto(array.data) != array.nbytes:
+                    raise ValueError("its weights are cut short")
+                weights[name.removeprefix("roberta.")] = array
+    return weights

@@ -1,0 +1,117 @@
+"""Download a pinned model.
+
+huggingface_hub starts a broken download again from nothing, so the transfer is made here, over its
+connection.
+"""
+
+import hashlib
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from whichword.errors import WhichwordError
+from whichword.store.pinned import PinnedFile, PinnedModel, partial_path, size_of
+from whichword.store.progress import Progress
+
+_PATIENCE_SECONDS = 15
+_PARTIAL_CONTENT = 206
+
+
+class DownloadError(WhichwordError):
+    """The model is not on the disk and cannot be had now, as when offline. Go on without it."""
+
+
+def download(model: PinnedModel, progress: Progress) -> None:
+    """Whatever stops it, an error that `progress` raises included, the next call goes on."""
+    if not model.missing_files():
+        return
+    folder, total = model.folder(), sum(file.size for file in model.files)
+    stage = f"Downloading {model.short_name}"
+
+    try:
+        with _alone(folder, lambda: progress(stage, model.bytes_on_disk() / total)):
+            for file in model.missing_files():
+                others = model.bytes_on_disk() - size_of(partial_path(folder, file))
+                with closing(_fetch(model, file)) as sizes:
+                    for size in sizes:
+                        progress(stage, min(1, (others + size) / total))
+    except OSError as error:
+        raise DownloadError(
+            f"cannot save {model.short_name} in {folder}: {error.strerror}"
+        ) from None
+
+
+@contextmanager
+def _alone(folder: Path, while_waiting: Callable[[], None]) -> Iterator[None]:
+    """Two editor windows may want one model at once. The second watches the first."""
+    from filelock import FileLock, Timeout
+
+    repository = folder.parents[1]
+    locks = repository.parent / ".locks" / repository.name
+    for needed in (folder, repository / "blobs", locks):
+        needed.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(locks / "whichword.lock")
+    while not lock.is_locked:
+        try:
+            lock.acquire(timeout=0.5)
+        except Timeout:
+            while_waiting()
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def _fetch(model: PinnedModel, file: PinnedFile) -> Generator[int, None, None]:
+    """Yields the size so far. The file gets its name only when it is whole and as pinned."""
+    partial = partial_path(model.folder(), file)
+    with partial.open("ab") as stream:
+        while (before := stream.tell()) < file.size:
+            try:
+                with closing(_chunks(model, file, before)) as chunks:
+                    for chunk in chunks:
+                        stream.write(chunk)
+                        yield stream.tell()
+                        if stream.tell() > file.size:
+                            break
+            except DownloadError:
+                # A connection that was getting somewhere is worth making again.
+                if stream.tell() == before:
+                    raise
+            if stream.tell() == before:
+                break
+    with partial.open("rb") as saved:
+        digest = hashlib.file_digest(saved, "sha256").hexdigest()
+    if digest != file.sha256:
+        partial.unlink()
+        raise DownloadError(f"cannot download {model.short_name}: {file.name} arrived damaged")
+    partial.replace(model.folder() / file.name)
+
+
+def _chunks(model: PinnedModel, file: PinnedFile, start: int) -> Generator[bytes, None, None]:
+    from huggingface_hub import constants, get_session, hf_hub_url
+
+    failure = f"cannot download {model.short_name}"
+    if constants.HF_HUB_OFFLINE:
+        raise DownloadError(f"{failure}: HF_HUB_OFFLINE is set")
+    url = hf_hub_url(model.name, file.name, revision=model.revision)
+    headers = {"Accept-Encoding": "identity"} | ({"Range": f"bytes={start}-"} if start else {})
+    # To connect, and then for each read.
+    timeout: Any = (_PATIENCE_SECONDS, constants.HF_HUB_DOWNLOAD_TIMEOUT, None, None)
+    try:
+        with get_session().stream("GET", url, headers=headers, timeout=timeout) as response:
+            if not response.is_success:
+                raise DownloadError(
+                    f"{failure}: {constants.ENDPOINT} answered {response.status_code}"
+                )
+            # A server that knows no ranges sends the file from its start.
+            to_skip = 0 if response.status_code == _PARTIAL_CONTENT else start
+            for chunk in response.iter_bytes():
+                yield chunk[to_skip:]
+                to_skip = max(0, to_skip - len(chunk))
+    except DownloadError:
+        raise
+    except Exception as error:  # Which library's errors these are depends on the hub's release.
+        cause = str(error).strip().partition("\n")[0] or type(error).__name__
+        raise DownloadError(f"{failure}: no connection to {constants.ENDPOINT} ({cause})") from None
