@@ -1,6 +1,6 @@
 """The inline markup of comments: a mix of Markdown, Sphinx, Javadoc, Doxygen and XML."""
 
-from whichword.formats.markup.rst_inline import ROLES
+from whichword.formats.markup.rst.inline import ROLES
 from whichword.formats.scanning.entities import ENTITY, entity
 from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Span, emphasis
 from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, element

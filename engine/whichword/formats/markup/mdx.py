@@ -3,8 +3,8 @@
 import re
 from functools import partial
 
-from whichword.formats.markup.commonmark import CODE, DROP, STOP, Mask, read_markdown
-from whichword.formats.markup.markdown import MARKER, VERBATIM, scan_dialect
+from whichword.formats.markup.markdown.blocks import MARKER, VERBATIM, scan_dialect
+from whichword.formats.markup.markdown.commonmark import CODE, DROP, STOP, Mask, read_markdown
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.lines import BLANK_LINE, after_indent, end_of_paragraph
 from whichword.formats.scanning.source import Source

@@ -9,6 +9,8 @@ DIRECTIVE = re.compile(
 )
 # The rest of a line, and the next that holds more than blanks and the marks of a comment.
 _NEXT_LINE = re.compile(r"[^\n]*+[\W_]*\n([^\n]*)")
+# No writer types these two: a format puts them around text that may be more than prose.
+HOLD, RELEASE = "hold", "release"
 
 
 class Directive(NamedTuple):
@@ -33,7 +35,7 @@ def muted_spans(text: str, directives: Iterable[Directive]) -> list[tuple[int, i
             if off_since is not None:
                 spans.append((off_since, offset))
             off_since = None
-        elif offset >= line_ends[command]:
+        elif command in line_ends and offset >= line_ends[command]:
             line_end = line_ends[command] = text.find("\n", offset) + 1 or len(text)
             if command == "ignore-line":
                 spans.append((text.rfind("\n", 0, offset) + 1, line_end))
@@ -42,6 +44,16 @@ def muted_spans(text: str, directives: Iterable[Directive]) -> list[tuple[int, i
     if off_since is not None:
         spans.append((off_since, len(text)))
     return _merged(spans)
+
+
+def held_spans(text: str, directives: Iterable[Directive]) -> list[tuple[int, int]]:
+    spans, holds = [], []
+    for offset, command in sorted(directives):
+        if command == HOLD:
+            holds.append(offset)
+        elif command == RELEASE and holds:
+            spans.append((holds.pop(), offset))
+    return _merged(spans + [(start, len(text)) for start in holds])
 
 
 def _merged(spans: list[tuple[int, int]]) -> list[tuple[int, int]]:

@@ -2,11 +2,11 @@
 
 import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from whichword.errors import WhichwordError
-from whichword.formats.scanning.directives import Directive, find_directives
+from whichword.formats.scanning.directives import HOLD, RELEASE, Directive, find_directives
 from whichword.text.prose import AS_TYPED, NOWHERE, Passage
 
 MAX_NESTING = 100
@@ -64,6 +64,17 @@ class Draft:
     def comment(self, start: int, end: int) -> None:
         """Take note of any directives in a comment."""
         self._directives += find_directives(self.text, start, end, self._shift)
+
+    def adopt(self, passages: Iterable[Passage], directives: Iterable[Directive] = ()) -> None:
+        """Add what was read from a decoded copy. Its offsets count from the block's start."""
+        self._passages += passages
+        self._directives += directives
+
+    def hold(self, start: int, end: int | None = None) -> None:
+        """Corrections from here, up to `end` if there is one, are shown but not made unasked."""
+        self._directives.append(Directive(start + self._shift, HOLD))
+        if end is not None:
+            self._directives.append(Directive(end + self._shift, RELEASE))
 
     def end_passage(self) -> None:
         if self._pieces:

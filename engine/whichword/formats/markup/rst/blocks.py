@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from whichword.formats.markup import rst_tables
-from whichword.formats.markup.rst_inline import INLINE
+from whichword.formats.markup.rst import tables
+from whichword.formats.markup.rst.inline import INLINE
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.lines import (
     after_blank_lines,
@@ -43,8 +43,8 @@ _QUOTED_LITERAL = re.compile(r"[ \t]*+([>$#%|])[^\n]*+(?:\n[ \t]*+\1[^\n]*+)*+")
 
 def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tuple[int, None]]:
     while start < len(source.text):
-        if border := rst_tables.BORDER.match(source.text, start):
-            end = rst_tables.end_of_table(source, border)
+        if border := tables.BORDER.match(source.text, start):
+            end = tables.end_of_table(source, border)
             _read_table(draft, start, end)
         else:
             end = _read_block(draft, start)
@@ -53,7 +53,7 @@ def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tupl
 
 
 def _read_table(draft: Draft, start: int, end: int) -> None:
-    for offset, cell in rst_tables.cells(draft.text[start:end]):
+    for offset, cell in tables.cells(draft.text[start:end]):
         with draft.excerpt(cell, start + offset):
             line = 0
             while (line := after_blank_lines(cell, line)) < len(cell):

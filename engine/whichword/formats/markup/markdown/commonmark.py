@@ -10,7 +10,7 @@ from typing import Any
 
 from pyromark import Options, events_with_range
 
-from whichword.formats.markup.html import read_fragment
+from whichword.formats.markup.html.blocks import read_fragment
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.entities import read_entity
 from whichword.formats.scanning.source import Source

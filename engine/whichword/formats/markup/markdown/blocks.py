@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 
-from whichword.formats.markup.commonmark import read_markdown
 from whichword.formats.markup.front_matter import skip_front_matter
+from whichword.formats.markup.markdown.commonmark import read_markdown
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.lines import (
     BLANK_LINE,

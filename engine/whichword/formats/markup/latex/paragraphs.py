@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from whichword.formats.markup import latex_commands as known
-from whichword.formats.markup.latex_commands import Command, Role
+from whichword.formats.markup.latex import commands as known
+from whichword.formats.markup.latex.commands import Command, Role
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.lines import after_blank_lines, end_of, end_of_paragraph
 from whichword.formats.scanning.source import Source

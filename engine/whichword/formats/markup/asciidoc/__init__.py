@@ -1,0 +1,5 @@
+"""AsciiDoc."""
+
+from whichword.formats.markup.asciidoc.blocks import scan
+
+__all__ = ["scan"]

@@ -1,0 +1,5 @@
+"""LaTeX."""
+
+from whichword.formats.markup.latex.paragraphs import scan
+
+__all__ = ["scan"]

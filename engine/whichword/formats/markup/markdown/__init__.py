@@ -1,0 +1,5 @@
+"""Markdown."""
+
+from whichword.formats.markup.markdown.blocks import scan
+
+__all__ = ["scan"]
