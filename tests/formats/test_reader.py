@@ -79,6 +79,14 @@ def test_a_read_after_edits_equals_a_fresh_read(format):
             assert list(map(id, passages)) == list(map(id, placed.passages))
 
 
+@pytest.mark.parametrize("unchanged", [(0, 0), (3, 2), (7, 6)])
+def test_what_is_known_to_be_unchanged_changes_nothing(unchanged):
+    reader = ProseReader("text")
+    reader.read("Reeds.\r\rRush.")
+    text = "Reeds.\r\nAnd\xa0so\rRush."
+    assert reader.revise(text, unchanged).prose == ProseReader("text").read(text)
+
+
 @pytest.mark.parametrize("format", MARKUP)
 def test_each_range_selects_its_word_and_no_word_is_read_twice(format):
     found = 0

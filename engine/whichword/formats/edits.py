@@ -12,11 +12,14 @@ class Edit(NamedTuple):
     new_end: int
 
 
-def edit_between(old: str, new: str) -> Edit:
+def edit_between(old: str, new: str, head: int, tail: int) -> Edit:
+    """They are known to share a head and a tail of at least these lengths."""
     shorter = min(len(old), len(new))
-    head = _agreement(shorter, lambda a, b: old.startswith(new[a:b], a))
+    head = _agreement(head, shorter - tail, lambda a, b: old.startswith(new[a:b], a))
     tail = _agreement(
-        shorter - head, lambda a, b: old.startswith(new[len(new) - b : len(new) - a], len(old) - b)
+        tail,
+        shorter - head,
+        lambda a, b: old.startswith(new[len(new) - b : len(new) - a], len(old) - b),
     )
     return Edit(head, len(old) - tail, len(new) - tail)
 
@@ -26,8 +29,8 @@ def lines_around(text: str, start: int, end: int) -> str:
     return text[max(text.rfind("\n", 0, start), 0) : text.find("\n", end) + 1 or len(text)]
 
 
-def _agreement(limit: int, agrees: Callable[[int, int], bool]) -> int:
-    length, step = 0, min(1 << 14, 1 << limit.bit_length())
+def _agreement(length: int, limit: int, agrees: Callable[[int, int], bool]) -> int:
+    step = min(1 << 14, 1 << (limit - length).bit_length())
     while step:
         if length + step <= limit and agrees(length, length + step):
             length += step

@@ -12,7 +12,7 @@ from whichword.errors import WhichwordError
 from whichword.formats.blocks import Block, Blocks, Rescan, Splice
 from whichword.formats.edits import Edit, edit_between, lines_around
 from whichword.formats.names import MARKUP_MODULES, resolve_format
-from whichword.formats.scanning.directives import Directive, muted_spans
+from whichword.formats.scanning.directives import Directive, held_spans, muted_spans
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.links import Links
 from whichword.formats.scanning.source import Lookup, Source
@@ -56,10 +56,11 @@ class ProseReader:
     def read(self, text: str) -> Prose:
         return self.revise(text).prose
 
-    def revise(self, text: str) -> Revision:
+    def revise(self, text: str, unchanged: tuple[int, int] = (0, 0)) -> Revision:
+        """`unchanged` gives the lengths of a head and a tail known to be as in the last version."""
         if len(text) > MAX_DOCUMENT_BYTES:
             raise WhichwordError(f"longer than the limit of {MAX_DOCUMENT_BYTES:,} characters")
-        edit = edit_between(self._written, text)
+        edit = edit_between(self._written, text, *unchanged)
         splices = []
         if edit.start < max(edit.old_end, edit.new_end):
             if text.endswith("\r", 0, edit.start):  # What it stands for depends on what follows.
@@ -68,8 +69,8 @@ class ProseReader:
             self._written = text
         directives, placed = sorted(self._blocks.directives()), self._blocks.placed
         is_english = all(block.state != NOT_ENGLISH for block in self._blocks.blocks[:2])
-        muted = muted_spans(self._text, directives)
-        prose = Prose(placed, muted, Links(self._text), _unclosed(directives), is_english)
+        muted, held = muted_spans(self._text, directives), held_spans(self._text, directives)
+        prose = Prose(placed, muted, Links(self._text), _unclosed(directives), is_english, held)
         return Revision(prose, placed, splices)
 
     def _normalised(self, text: str, edit: Edit) -> str:

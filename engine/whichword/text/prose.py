@@ -1,6 +1,6 @@
 """The prose of a document, as a reader sees it, tied to its place in the source."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import overload
@@ -26,8 +26,8 @@ class Passage:
     """How the source writes a straight and a curly apostrophe here."""
     is_heading: bool = False
     """Whether links can name it by its words."""
-    is_frozen: bool = False
-    """Whether its exact wording is relied on, as a message's is by its translations."""
+    growth: range | None = None
+    """By how much a correction may lengthen the source, where layout depends on it."""
     escape: Callable[[str, str], str] | None = None
     """For a source that escapes more than apostrophes: takes the arguments of `source_for`."""
 
@@ -94,7 +94,14 @@ class Prose:
     """The offset of a `whichword: off` that no `on` follows."""
     is_english: bool = True
     """False for a document that says it is in another language, and so has no passages."""
+    held: Sequence[tuple[int, int]] = ()
+    """Spans of the source whose wording may be relied on: sorted, and not overlapping."""
 
-    def may_fix(self, passage: Passage) -> bool:
-        """Whether a correction there may be made unasked. It is flagged either way."""
-        return not passage.is_frozen and passage not in self.linked
+    def may_fix(self, passage: Passage, start: int, end: int, replacement: str) -> bool:
+        """Whether this span of the source may be replaced unasked. It is flagged either way."""
+        held = bisect_left(self.held, (end, 0)) - 1
+        if held >= 0 and self.held[held][1] > start:
+            return False
+        if passage.growth is not None and len(replacement) - (end - start) not in passage.growth:
+            return False
+        return passage not in self.linked
