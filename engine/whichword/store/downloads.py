@@ -42,6 +42,11 @@ def download(model: PinnedModel, progress: Progress) -> None:
         ) from None
 
 
+def cause_of(error: Exception) -> str:
+    """A library's error in one line."""
+    return str(error).strip().partition("\n")[0] or type(error).__name__
+
+
 @contextmanager
 def _alone(folder: Path, while_waiting: Callable[[], None]) -> Iterator[None]:
     """Two editor windows may want one model at once. The second watches the first."""
@@ -113,5 +118,5 @@ def _chunks(model: PinnedModel, file: PinnedFile, start: int) -> Generator[bytes
     except DownloadError:
         raise
     except Exception as error:  # Which library's errors these are depends on the hub's release.
-        cause = str(error).strip().partition("\n")[0] or type(error).__name__
+        cause = cause_of(error)
         raise DownloadError(f"{failure}: no connection to {constants.ENDPOINT} ({cause})") from None

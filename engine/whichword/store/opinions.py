@@ -1,33 +1,24 @@
-"""The optional second opinion. Nothing here imports torch until a model is loaded."""
+"""The second opinion by name. Its libraries are imported only when it is used."""
 
 import math
 import os
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cache, partial
+from pathlib import Path
 
 from whichword.errors import WhichwordError
-from whichword.models.opinion.questions import SecondOpinion
+from whichword.models.opinion.questions import Question, SecondOpinion
 from whichword.store import downloads
+from whichword.store.files import stamp_of
 from whichword.store.pinned import ROBERTA, pinned_model
 from whichword.store.progress import Progress, no_progress
 
 DEFAULT_NEURAL_MODEL = ROBERTA.name
 
-
-def is_downloaded(name: str) -> bool:
-    """Whether the model can be loaded with no network. This uses none."""
-    if model := pinned_model(name):
-        return not model.missing_files()
-    if os.path.isdir(os.path.expanduser(name)):  # noqa: PTH111, PTH112 - Path raises for odd names.
-        return True
-    from huggingface_hub import try_to_load_from_cache
-
-    weights = ("model.safetensors", "model.safetensors.index.json")
-    return any(isinstance(try_to_load_from_cache(name, file), str) for file in weights)
-
-
-def download_size(name: str) -> str:
-    """What is left to download, in words for the user. This uses no network."""
-    model = pinned_model(name)
-    return f"{math.ceil(model.bytes_to_download() / 1e6):,} MB" if model else "size unknown"
+# Each takes memory of its own for a batch.
+_MOST_THREADS = 8
+_NO_DOWNLOAD = "a project's config cannot download it; run 'whichword check --neural' once"
 
 
 def load_second_opinion(
@@ -39,15 +30,121 @@ def load_second_opinion(
 ) -> SecondOpinion:
     """Load a masked language model by its Hugging Face name, or from a folder.
 
-    Takes seconds, and a download the first time. A WhichwordError says what to do if it fails.
+    It is downloaded the first time. A WhichwordError says what to do if that fails. Give `threads`
+    only if numpy has been told to start none of its own.
     """
-    if download and (model := pinned_model(name)):
-        downloads.download(model, progress)
+    from whichword.models.opinion.roberta import is_plain_roberta
+
+    if folder := _folder_named(name):
+        name = str(folder)
+    elif pinned := pinned_model(name):
+        if pinned.missing_files() and not download:
+            raise WhichwordError(f"cannot load the neural model {name}: {_NO_DOWNLOAD}")
+        downloads.download(pinned, progress)
+        return _in_numpy(pinned.name, pinned.folder(), pinned.revision, threads)
+    else:
+        folder = _cached_folder(name)
+    if folder and is_plain_roberta(folder):
+        return _in_numpy(name, folder, _fingerprint(folder), threads)
+    return _in_torch(name, download)
+
+
+def is_downloaded(name: str) -> bool:
+    """Whether the model can be loaded with no network. This uses none."""
+    if _folder_named(name):
+        return True
+    pinned = pinned_model(name)
+    return not pinned.missing_files() if pinned else _cached_folder(name) is not None
+
+
+def download_size(name: str) -> str:
+    """What is left to download, in words for the user. This uses no network."""
+    pinned = pinned_model(name)
+    return f"{math.ceil(pinned.bytes_to_download() / 1e6):,} MB" if pinned else "size unknown"
+
+
+def _in_numpy(name: str, folder: Path, fingerprint: str, threads: int) -> SecondOpinion:
+    """The weights are read at the first question that no earlier run has answered."""
+    from whichword.models.opinion.probes import log_ratios
+    from whichword.models.opinion.roberta import Roberta
+    from whichword.store.answers import remembered
+
+    model = cache(partial(Roberta, folder))
+
+    def ask(questions: Sequence[Question]) -> list[float]:
+        try:
+            return log_ratios(model(), questions, max(1, min(threads, _MOST_THREADS)))
+        except MemoryError:
+            raise
+        except Exception as error:  # tokenizers raises nothing narrower.
+            remedy = f"; 'whichword models remove {name}' lets it be downloaded again"
+            raise WhichwordError(
+                f"cannot run the neural model in {folder} ({downloads.cause_of(error)})"
+                + remedy * bool(pinned_model(name))
+            ) from None
+
+    return SecondOpinion(partial(remembered, ask, fingerprint), name)
+
+
+def _in_torch(name: str, download: bool) -> SecondOpinion:
+    from whichword.models.opinion.probes import log_ratios
+    from whichword.store.answers import remembered
+
+    failure, is_folder = f"cannot load the neural model {name}", _folder_named(name) is not None
     try:
-        from whichword.models.opinion.masked_model import MaskedModel
+        from whichword.models.opinion.torch_model import TorchModel
     except ImportError as error:
         raise WhichwordError(
-            f"the second opinion needs the 'neural' extra ({error}); install whichword from its "
-            "folder again with: pip install '.[neural]'"
+            f"{failure}: any model but roberta-base and distilroberta-base needs the 'neural' "
+            f"extra ({error}); install whichword from its folder again: pip install '.[neural]'"
         ) from None
-    return SecondOpinion(MaskedModel(name, download=download).log_ratios)
+    try:
+        try:
+            model = TorchModel(name, offline=True)
+        except (OSError, ValueError):
+            if is_folder or not download:
+                raise
+            model = TorchModel(name, offline=False)
+    except Exception as error:  # The libraries raise many kinds, and none is ours to mend.
+        cause = downloads.cause_of(error)
+        if is_folder:
+            advice = f"it must hold a masked language model in safetensors ({cause})"
+        elif not download:
+            advice = _NO_DOWNLOAD
+        elif _is_offline(error):
+            raise downloads.DownloadError(f"cannot download {name}: {cause}") from None
+        else:
+            advice = f'check the name and the network, or set "neural-model" to a folder ({cause})'
+        raise WhichwordError(f"{failure}: {advice}") from None
+    ask = partial(log_ratios, model)
+    folder = _folder_named(name) or _cached_folder(name)
+    return SecondOpinion(partial(remembered, ask, _fingerprint(folder)) if folder else ask, name)
+
+
+def _folder_named(name: str) -> Path | None:
+    # Unlike Path, these raise for no name, however odd.
+    path = os.path.expanduser(name)  # noqa: PTH111
+    return Path(path).resolve() if os.path.isdir(path) else None  # noqa: PTH112
+
+
+def _cached_folder(name: str) -> Path | None:
+    from huggingface_hub import try_to_load_from_cache
+
+    for weights in ("model.safetensors", "model.safetensors.index.json"):
+        with suppress(ValueError):
+            if isinstance(path := try_to_load_from_cache(name, weights), str):
+                return Path(path).parent
+    return None
+
+
+def _fingerprint(folder: Path) -> str:
+    files = sorted([*folder.glob("*.json"), *folder.glob("*.safetensors")])
+    return repr([(str(path), stamp_of(path)) for path in files])
+
+
+def _is_offline(error: BaseException | None) -> bool:
+    from huggingface_hub.errors import LocalEntryNotFoundError
+
+    while error and not isinstance(error, LocalEntryNotFoundError):
+        error = error.__cause__
+    return error is not None

@@ -9,7 +9,10 @@ _CACHE_SIZE = 20_000
 
 
 class Question(NamedTuple):
-    """How much better does `rival` fit between `before` and `after` than `written` does?"""
+    """How much better does `rival` fit between `before` and `after` than `written` does?
+
+    Either may be a phrase, or empty. The four parts join into the text with nothing between them.
+    """
 
     before: str
     written: str
@@ -20,7 +23,11 @@ class Question(NamedTuple):
 class SecondOpinion:
     """Safe to share between threads."""
 
-    def __init__(self, log_ratios: Callable[[Sequence[Question]], list[float]]) -> None:
+    def __init__(
+        self, log_ratios: Callable[[Sequence[Question]], list[float]], name: str = ""
+    ) -> None:
+        self.name = name
+        """The model's full name on Hugging Face, or its folder."""
         self._log_ratios = log_ratios
         self._answers: OrderedDict[Question, float] = OrderedDict()
         self._cache_lock = threading.Lock()
@@ -38,7 +45,7 @@ class SecondOpinion:
         with self._model_lock:
             answers = {q: known for q in questions if (known := self.known(q)) is not None}
             new = [question for question in dict.fromkeys(questions) if question not in answers]
-            answers.update(zip(new, self._log_ratios(new), strict=True))
+            answers.update(zip(new, self._log_ratios(new) if new else [], strict=True))
         with self._cache_lock:
             self._answers.update(answers)
             while len(self._answers) > _CACHE_SIZE:

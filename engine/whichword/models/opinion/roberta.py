@@ -3,19 +3,40 @@
 import json
 import math
 from collections.abc import Sequence
+from io import BufferedReader
 from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from whichword.models.opinion.probes import Probe
+from whichword.models.opinion.probes import Probe, Tokeniser
 
 Matrix = NDArray[np.float32]
 
 # Positions are counted from after the padding token's number.
 _FIRST_POSITION = 2
 _WORDS = "embeddings.word_embeddings.weight"
+_LARGEST_HEADER = 1 << 20
+
+
+def is_plain_roberta(folder: Path) -> bool:
+    """Whether the folder holds a model that `Roberta` can run."""
+    try:
+        config = dict(json.loads((folder / "config.json").read_bytes()))
+        with (folder / "model.safetensors").open("rb") as stream:
+            entries = _read_header(stream)
+    except (OSError, ValueError, TypeError):
+        return False
+    needed = (f"roberta.{_WORDS}", "lm_head.bias", "lm_head.layer_norm.weight")
+    return (
+        (config.get("model_type"), config.get("hidden_act")) == ("roberta", "gelu")
+        and config.get("position_embedding_type", "absolute") == "absolute"
+        and config.get("tie_word_embeddings", True)
+        and all(entries.get(name, {}).get("dtype") == "F32" for name in needed)
+        and (folder / "tokenizer.json").is_file()
+    )
 
 
 class Roberta:
@@ -24,16 +45,13 @@ class Roberta:
         self._layers: int = config["num_hidden_layers"]
         self._heads: int = config["num_attention_heads"]
         self._epsilon: float = config["layer_norm_eps"]
-        self._weights = _read_safetensors(folder / "model.safetensors")
+        self.tokeniser = _read_tokeniser(folder / "tokenizer.json")
+        self._weights = _read_weights(folder / "model.safetensors")
 
     def predict(self, probes: Sequence[Probe]) -> Matrix:
-        """For each place of each probe in turn, the log probability of every token.
-
-        The probes lie end to end in one matrix, so that no time goes on padding.
-        """
+        """The probes lie end to end in one matrix, so that no time goes on padding."""
         lengths = [len(probe.tokens) for probe in probes]
-        starts = np.cumsum([0, *lengths])
-        wanted = [starts[n] + place for n, probe in enumerate(probes) for place in probe.places]
+        wanted = np.cumsum([0, *lengths[:-1]]) + [probe.place for probe in probes]
         states = self._embed(probes)
         for layer in range(self._layers):
             name = f"encoder.layer.{layer}"
@@ -110,17 +128,38 @@ def _gelu(states: Matrix) -> Matrix:
     return states
 
 
-def _read_safetensors(path: Path) -> dict[str, Matrix]:
+def _read_tokeniser(path: Path) -> Tokeniser:
+    import tokenizers
+
+    described = json.loads(path.read_bytes())
+    special = {token["content"]: token["id"] for token in described["added_tokens"]}
+    described |= {"added_tokens": [], "padding": None, "truncation": None}
+    theirs = tokenizers.Tokenizer.from_str(json.dumps(described))
+    # From release 1.0, only a compiled tokenizer encodes.
+    encode = (theirs.compile() if hasattr(theirs, "compile") else theirs).encode
+    return Tokeniser(
+        lambda text: list(encode(text, add_special_tokens=False).ids),
+        special["<s>"],
+        special["</s>"],
+        special["<mask>"],
+    )
+
+
+def _read_weights(path: Path) -> dict[str, Matrix]:
     """Read, not mapped: the published arrays are not aligned, which would make numpy crawl."""
     weights = {}
     with path.open("rb") as stream:
-        header_size = int.from_bytes(stream.read(8), "little")
-        header = json.loads(stream.read(min(header_size, 1 << 20)))
-        for name, entry in header.items():
-            if entry.get("dtype") == "F32":
+        entries, start = _read_header(stream), stream.tell()
+        for name, entry in entries.items():
+            if entry.get("dtype") == "F32" and not name.startswith("lm_head.decoder"):
                 array = np.empty(entry["shape"], "<f4")
-                stream.seek(8 + header_size + entry["data_offsets"][0])
+                stream.seek(start + entry["data_offsets"][0])
                 if stream.readinto(array.data) != array.nbytes:
                     raise ValueError("its weights are cut short")
                 weights[name.removeprefix("roberta.")] = array
     return weights
+
+
+def _read_header(stream: BufferedReader) -> dict[str, dict[str, Any]]:
+    size = int.from_bytes(stream.read(8), "little")
+    return dict(json.loads(stream.read(min(size, _LARGEST_HEADER))))
