@@ -4,6 +4,7 @@ import lzma
 import pytest
 
 from whichword.errors import WhichwordError
+from whichword.project.corpus import find_corpus
 from whichword.text.decoding import MAX_DOCUMENT_BYTES
 from whichword.text.tokens import tokenise
 from whichword.text.words import BOUNDARY
@@ -14,7 +15,9 @@ PACK = {"": bytes, ".gz": gzip.compress, ".xz": lzma.compress}
 
 
 def passages(*corpus):
-    keys = [tokens.keys[number] for tokens in read_corpus(corpus) for number in tokens.ids]
+    keys = [
+        tokens.keys[number] for tokens in read_corpus(find_corpus(corpus)) for number in tokens.ids
+    ]
     return [passage.strip() for passage in " ".join(keys).split(BOUNDARY) if passage.strip()]
 
 
@@ -79,7 +82,7 @@ def test_a_file_that_cannot_be_read_is_named(tmp_path, name, data):
 def test_progress_rises_to_one(tmp_path):
     reports = []
     corpus = [written(tmp_path / name, "Words.") for name in ("a.txt", "b.txt")]
-    list(read_corpus(corpus, lambda stage, done: reports.append(done)))
+    list(read_corpus(find_corpus(corpus), lambda stage, done: reports.append(done)))
     assert reports == [0.5, 1, 1]
 
 

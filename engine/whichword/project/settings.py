@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -10,21 +11,27 @@ from whichword.checker import Checker
 from whichword.formats import detect_format
 from whichword.models.base import Model, Sensitivity
 from whichword.models.opinion.questions import SecondOpinion
-from whichword.project.config import (
+from whichword.project.boundary import OutsideError, holds, project_folder, require_inside
+from whichword.project.config import OnError, read_config, validated
+from whichword.project.config_files import (
+    CONFIG_NAME,
+    PYPROJECT_NAME,
     ConfigError,
-    OnError,
-    find_config,
-    read_config,
+    configs_above,
     user_config_path,
-    validated,
 )
+from whichword.project.exclusions import Layers, is_excluded
 from whichword.project.patterns import matches
-from whichword.store.files import absolute
+from whichword.store.files import absolute, user_data_directory
 from whichword.store.opinions import DEFAULT_NEURAL_MODEL
 
-__all__ = ["ConfigError", "Settings", "settings_for"]
+__all__ = ["ConfigError", "Settings", "files_behind", "settings_for"]
 
-_LISTS = ("exclude", "ignore-words", "ignore-pairs", "formats", "corpus", "sets")
+OCCURRENCES_NAME = ".whichword-ignored.json"
+MAX_NESTED_CONFIGS = 16
+MAX_CORPUS_ENTRIES = 1000
+
+_LISTS = ("exclude", "ignore-words", "ignore-pairs", "ignore-kinds", "formats", "corpus", "sets")
 
 
 @dataclass(frozen=True)
@@ -44,15 +51,24 @@ class Settings:
     neural_model: str = DEFAULT_NEURAL_MODEL
     may_download: bool = False
     """Whether the user, and not just a project's file, asked for the second opinion."""
+    ignore_kinds: tuple[str, ...] = ()
+    outer_excludes: Layers = ()
+    """What the configs above the nearest one exclude."""
 
     def excludes(self, path: Path, is_dir: bool = False) -> bool:
-        return bool(self.exclude) and matches(self.exclude, self.root, absolute(path), is_dir)
+        layers = ((self.root, self.exclude), *self.outer_excludes)
+        return bool(self.exclude or self.outer_excludes) and is_excluded(
+            layers, absolute(path), is_dir
+        )
 
     def format_for(self, path: Path | None, language_id: str | None = None) -> str | None:
         """None if the file is of no kind that whichword knows."""
-        for pattern, format in reversed(self.formats):
-            if path and matches((pattern,), self.root, absolute(path)):
-                return format
+        if path and self.formats:
+            full, root = absolute(path), self.root
+            inside = full.relative_to(root) if root and full.is_relative_to(root) else None
+            for pattern, format in reversed(self.formats):
+                if matches(pattern, inside.parts if inside else [full.name]):
+                    return format
         return detect_format(path, language_id)
 
     def checker(
@@ -63,6 +79,7 @@ class Settings:
             sensitivity=self.sensitivity,
             ignore_words=self.ignore_words,
             ignore_pairs=self.ignore_pairs,
+            ignore_kinds=self.ignore_kinds,
             extra_models=extra_models,
             second_opinion=second_opinion,
         )
@@ -85,22 +102,29 @@ def settings_for(
     folder = Path(os.path.realpath(folder)) if folder else None
     start = absolute(path).parent if path else folder
     user_path = user_config_path()
-    config = find_config(start) if start else None
-    config = None if config == absolute(user_path) else config
+    configs = list(islice(configs_above(start), MAX_NESTED_CONFIGS + 1)) if start else []
+    config = configs[0] if configs else None
+    if len(configs) > MAX_NESTED_CONFIGS:
+        errors.append(
+            ConfigError(f"{config}: past the limit of {MAX_NESTED_CONFIGS} nested configs")
+        )
     root = config.parent if config else folder
 
     user = read_config(user_path, errors.append)
     from_editor = validated(editor or {}, "editor settings", errors.append)
-    project = read_config(config, errors.append) if config else {}
+    project = _read_project(config, folder, errors.append) if config else {}
     from_flags = validated(flags or {}, "command line", errors.append)
     if project.pop("neural-model", None):
         errors.append(ConfigError(f'{config}: "neural-model" can only be set in {user_path}'))
 
+    # An editor's settings may be those of the workspace, and so come with the folder.
+    _confine_corpus(from_editor, "editor settings", root, folder, errors.append)
+    _confine_corpus(project, str(config), root, folder, errors.append)
+    for layer, base in (user, user_path.parent), (from_flags, None):
+        layer["corpus"] = tuple(_located(entry, base) for entry in layer.get("corpus", ()))
+
     values: dict[str, Any] = {}
-    layers = [(user, user_path.parent), (from_editor, root), (project, root), (from_flags, None)]
-    for layer, base in layers:
-        if "corpus" in layer:
-            layer["corpus"] = tuple(_located(entry, base) for entry in layer["corpus"])
+    for layer in user, from_editor, project, from_flags:
         for key, value in layer.items():
             values[key] = values.get(key, ()) + value if key in _LISTS else value
     values.pop("version", None)
@@ -109,6 +133,9 @@ def settings_for(
         errors.append(ConfigError(f'{source}: "sets" needs a "corpus" to learn them from'))
         del values["sets"]
 
+    before = user.get("exclude", ()) + from_editor.get("exclude", ())
+    outer = _outer_excludes(configs, folder, before, from_flags.get("exclude", ()), errors.append)
+
     for error in errors:
         if on_error is None:
             raise error
@@ -116,9 +143,78 @@ def settings_for(
     return Settings(
         root=root,
         config=config,
+        outer_excludes=outer,
         may_download=(user | from_editor | from_flags).get("neural", False),
         **{key.replace("-", "_"): value for key, value in values.items()},
     )
+
+
+def files_behind(path: Path | None, folder: Path | None = None) -> tuple[Path, ...]:
+    """The files, there or not, that decide a document's settings and what is ignored in it."""
+    starts = [Path(os.path.realpath(folder))] if folder else []
+    if path:
+        starts = [absolute(path).parent, Path(os.path.realpath(path)).parent]
+    places = dict.fromkeys(place for start in starts for place in (start, *start.parents))
+    names = CONFIG_NAME, PYPROJECT_NAME, OCCURRENCES_NAME
+    users = user_config_path(), user_occurrences_path()
+    return (*users, *(place / name for place in places for name in names))
+
+
+def user_occurrences_path() -> Path:
+    return user_data_directory() / "ignored.json"
+
+
+def _read_project(config: Path, folder: Path | None, on_error: OnError) -> dict[str, Any]:
+    try:
+        if config.is_symlink():
+            require_inside(config, folder)
+    except OutsideError as error:
+        on_error(ConfigError(str(error)))
+        return {}
+    return read_config(config, on_error)
+
+
+def _outer_excludes(
+    configs: list[Path],
+    folder: Path | None,
+    before: tuple[str, ...],
+    after: tuple[str, ...],
+    on_error: OnError,
+) -> Layers:
+    """As a walk from above would have met them. Outside `folder`, mistakes are not ours to tell."""
+    layers: list[tuple[Path | None, tuple[str, ...]]] = []
+    for config in configs[1:]:
+        ours = folder and config.is_relative_to(folder)
+        values = _read_project(config, folder, on_error if ours else lambda error: None)
+        layers.append((config.parent, before + values.get("exclude", ()) + after))
+    if configs and folder in configs[-1].parent.parents:
+        layers.append((folder, before + after))
+    return tuple(layers) if any(patterns for _, patterns in layers) else ()
+
+
+def _confine_corpus(
+    layer: dict[str, Any], source: str, root: Path | None, folder: Path | None, on_error: OnError
+) -> None:
+    """Locates the layer's corpus, or drops it, and its sets, if it is not all in the project."""
+    if not (entries := layer.get("corpus")):
+        return
+    layer["corpus"] = tuple(_located(entry, root) for entry in entries)
+    if len(entries) > MAX_CORPUS_ENTRIES:
+        problem = f"passes the limit of {MAX_CORPUS_ENTRIES:,} entries; name folders"
+    else:
+        project = project_folder(root, folder) if root else None
+        outside = (
+            entry
+            for entry, path in zip(entries, layer["corpus"], strict=True)
+            # Windows would connect to another machine just to resolve a path on it.
+            if not (project and path.drive == project.drive and holds(project, path))
+        )
+        if not (entry := next(outside, None)):
+            return
+        problem = f"{entry!r} is outside the project; only {user_config_path()} may name it"
+    on_error(ConfigError(f'{source}: "corpus": {problem}'))
+    del layer["corpus"]
+    layer.pop("sets", None)
 
 
 def _located(entry: str, base: Path | None) -> Path:

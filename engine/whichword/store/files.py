@@ -1,14 +1,21 @@
-"""Where a user's data lives, and how to write a file so that a crash loses nothing."""
+"""Where a user's data lives, and how to read and write files without a hang or a loss."""
 
 import os
 import secrets
 import shutil
+import stat
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 import platformdirs
+
+from whichword.text.decoding import TooLargeError, UnreadableError
+
+# Windows replaces no file that is open, and a virus scanner or a reader holds one for a moment.
+_REPLACE_PAUSES = (0.01, 0.05, 0.2, 0.5, 1.0) if os.name == "nt" else ()
 
 
 def user_data_directory() -> Path:
@@ -17,6 +24,10 @@ def user_data_directory() -> Path:
 
 def user_config_directory() -> Path:
     return platformdirs.user_config_path("whichword", appauthor=False)
+
+
+def user_cache_directory() -> Path:
+    return platformdirs.user_cache_path("whichword", appauthor=False)
 
 
 @contextmanager
@@ -32,9 +43,21 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
-        draft.replace(target)
+        _replace(draft, target)
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            if os.name == "nt":
+                draft.chmod(stat.S_IWRITE)  # Windows removes no read-only file.
+            draft.unlink()
+
+
+def _replace(draft: Path, target: Path) -> None:
+    for pause in _REPLACE_PAUSES:
+        with suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(pause)
+    draft.replace(target)
 
 
 def _copy_access(original: Path, draft: Path) -> None:
@@ -43,6 +66,26 @@ def _copy_access(original: Path, draft: Path) -> None:
         with suppress(OSError):
             os.chown(draft, original.stat().st_uid, original.stat().st_gid)
     shutil.copymode(original, draft)
+
+
+def read_regular(path: Path, limit: int) -> bytes:
+    """For a file that nobody named: a pipe or a device there would block, or never end."""
+
+    def without_waiting(name: str, flags: int) -> int:
+        return os.open(name, flags | getattr(os, "O_NONBLOCK", 0))
+
+    try:
+        status = path.stat()
+        if not stat.S_ISREG(status.st_mode):
+            raise UnreadableError(f"{path}: not a regular file")
+        if status.st_size > limit:
+            raise TooLargeError(f"{path}: larger than the limit of {limit // 10**6} MB")
+        with open(path, "rb", opener=without_waiting) as stream:
+            return stream.read(min(os.fstat(stream.fileno()).st_size, limit)) or b""
+    except OSError as error:
+        raise UnreadableError(f"{path}: {(error.strerror or str(error)).lower()}") from None
+    except ValueError:
+        raise UnreadableError(f"{str(path)!r}: not a valid file name") from None
 
 
 def stamp_of(path: Path) -> tuple[int, ...] | None:

@@ -1,22 +1,25 @@
 """Models by name: the bundled ones, and those that the user trained."""
 
 import re
+from functools import cache, lru_cache
 from pathlib import Path
 
 from whichword.errors import ModelError
 from whichword.models.base import Model
-from whichword.models.file import map_file, serialise
+from whichword.models.file import parse, serialise
 from whichword.models.registry import model_from
 from whichword.store.bundle import BUNDLED, open_bundled
-from whichword.store.files import replacing, user_data_directory
+from whichword.store.files import replacing, stamp_of, user_data_directory
 
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,63}")
 
 
 def load_model(name: str) -> Model:
+    """One copy of a model serves every checker, until its file changes."""
     if name in BUNDLED:
-        return model_from(open_bundled(name), name)
-    return read_model(_existing_path(name))
+        return _bundled_model(name)
+    path = _existing_path(name)
+    return _trained_model(path, stamp_of(path))
 
 
 def save_model(name: str, model: Model) -> Path:
@@ -54,7 +57,14 @@ def model_path(name: str) -> Path:
 
 
 def read_model(path: Path) -> Model:
-    return model_from(map_file(path), str(path))
+    """Read, and not mapped: Windows could not replace or remove a file that a server had mapped."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise ModelError(f"{path}: {error.strerror}") from error
+    if not data:
+        raise ModelError(f"{path}: the model file is empty; train it again")
+    return model_from(parse(data, str(path)), str(path))
 
 
 def write_model(path: Path, model: Model) -> None:
@@ -63,6 +73,16 @@ def write_model(path: Path, model: Model) -> None:
             stream.write(serialise(model.to_file()))
     except OSError as error:
         raise ModelError(f"{path}: cannot save the model: {error.strerror}") from error
+
+
+@cache
+def _bundled_model(name: str) -> Model:
+    return model_from(open_bundled(name), name)
+
+
+@lru_cache(maxsize=8)
+def _trained_model(path: Path, stamp: object) -> Model:
+    return read_model(path)
 
 
 def _existing_path(name: str) -> Path:

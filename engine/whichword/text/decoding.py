@@ -37,6 +37,10 @@ class BinaryFileError(UnreadableError):
     """A file holds something other than text."""
 
 
+class TooLargeError(UnreadableError):
+    """A file passes a limit on size."""
+
+
 @dataclass(frozen=True, slots=True)
 class DecodedFile:
     name: str
@@ -105,7 +109,7 @@ def _refuse_unless_text(data: bytes, size: int, name: str) -> None:
     if is_noise or "\0\0" in sample or data.startswith(_BINARY_SIGNATURES):
         raise BinaryFileError(f"{name}: a binary file, not text")
     if size > MAX_DOCUMENT_BYTES:
-        raise UnreadableError(f"{name}: larger than the limit of {MAX_DOCUMENT_BYTES // 10**6} MB")
+        raise TooLargeError(f"{name}: larger than the limit of {MAX_DOCUMENT_BYTES // 10**6} MB")
 
 
 def _unicode_encoding(data: bytes) -> tuple[bytes, str]:

@@ -13,6 +13,7 @@ from whichword.store.bundle import packed_path, write_packed
 from whichword.store.console import progress_bars
 from whichword.training.cases import collect_cases, require_examples
 from whichword.training.corpus import read_corpus
+from whichword.training.corpus_files import corpus_files
 from whichword.training.paper.nltk_corpora import masc_sentences
 from whichword.training.paper.tags import count_tag_dictionary
 from whichword.training.sets import PAPER_SETS, read_sets
@@ -33,7 +34,7 @@ def main(corpus: tuple[Path, ...], output: Path) -> None:
     try:
         dictionary = count_tag_dictionary(masc_sentences())
         with progress_bars() as progress:
-            batches = read_corpus(corpus, progress)
+            batches = read_corpus(corpus_files(corpus, lambda folder: folder.rglob("*")), progress)
             collected = collect_cases(batches, sets, Bayes.reach(parameters), _MOST_CASES)
             require_examples(collected)
             classifiers = []

@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 from whichword.errors import WhichwordError
 from whichword.formats import ProseReader
@@ -21,22 +22,24 @@ _NARROWEST_WRAP, _WIDEST_WRAP = 40, 132
 _SENTENCE_END = re.compile(r"""[.!?…]["'’”)\]]*\s*\Z""")
 
 
-def read_corpus(corpus: Sequence[Path], progress: Progress = no_progress) -> Iterator[Tokens]:
-    files = corpus_files(corpus)
+def read_corpus(files: Sequence[Any], progress: Progress = no_progress) -> Iterator[Tokens]:
+    if files and isinstance(files[0], Path):
+        files = corpus_files(files, lambda folder: folder.rglob("*"))
     batch: list[str] = []
     characters = 0
     for done, passages in _read_files(files):
-        batch += passages
-        characters += sum(map(len, passages))
-        if characters >= _BATCH:
-            yield tokenise(batch)
-            batch, characters = [], 0
+        for passage in passages:
+            batch.append(passage)
+            if (characters := characters + len(passage) + 1) >= _BATCH:
+                yield tokenise(batch)
+                batch, characters = [], 0
+                progress("Reading", done)
         progress("Reading", done)
     yield tokenise(batch)
     progress("Reading", 1)
 
 
-def _read_files(files: list[CorpusFile]) -> Iterator[tuple[float, list[str]]]:
+def _read_files(files: Sequence[CorpusFile]) -> Iterator[tuple[float, list[str]]]:
     """Runs of passages, each with the share of the corpus that has been read."""
     done, total = 0, max(1, sum(file.size for file in files))
     for file in files:

@@ -2,13 +2,12 @@
 
 import gzip
 import lzma
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from whichword.errors import WhichwordError
 from whichword.formats import detect_format
-from whichword.project.files import walk
 
 DECOMPRESSORS: dict[str, Callable[[BinaryIO], Any]] = {".gz": gzip.open, ".xz": lzma.open}
 
@@ -21,12 +20,14 @@ class CorpusFile(NamedTuple):
     """Whether the user named the file itself, and so must hear if it is not text."""
 
 
-def corpus_files(corpus: Sequence[Path]) -> list[CorpusFile]:
+def corpus_files(
+    corpus: Sequence[Path], files_in: Callable[[Path], Iterable[Path]]
+) -> list[CorpusFile]:
     """Each file once. A named file of unknown kind is plain text; in a folder it is passed over."""
     files: dict[Path, CorpusFile] = {}
     for path in corpus:
         try:
-            for file in _files_at(path):
+            for file in _files_at(path, files_in):
                 files.setdefault(file.path.resolve(), file)
         except OSError as error:
             raise unreadable(path, error) from error
@@ -38,11 +39,11 @@ def unreadable(path: Path, error: Exception) -> WhichwordError:
     return WhichwordError(f"{path}: cannot read the corpus: {reason}")
 
 
-def _files_at(path: Path) -> Iterator[CorpusFile]:
+def _files_at(path: Path, files_in: Callable[[Path], Iterable[Path]]) -> Iterator[CorpusFile]:
     if not path.is_dir():
         yield CorpusFile(path, _format_of(path) or "text", path.stat().st_size, named=True)
         return
-    for found in sorted(walk(path)):
+    for found in sorted(files_in(path)):
         if (format := _format_of(found)) and found.is_file():
             yield CorpusFile(found, format, found.stat().st_size, named=False)
 

@@ -15,11 +15,12 @@ from whichword.store.bundle import open_bundled
 from whichword.store.progress import Progress, no_progress
 from whichword.training.cases import collect_cases, require_examples
 from whichword.training.corpus import read_corpus
+from whichword.training.corpus_files import CorpusFile
 from whichword.training.evaluation import Score
 from whichword.training.sets import ConfusionSet
 
 LESSON_PARAMETERS = Parameters(window=10, topical=True)
-_MOST_CASES = 20_000
+MOST_CASES = 20_000
 _FOLDS = 5
 _FEW_EXAMPLES = 30
 _ENOUGH_FOR_PRUNING = 200
@@ -37,15 +38,16 @@ class Lesson:
 
 
 def teach(
-    corpus: Sequence[Path],
+    corpus: Sequence[Path] | Sequence[CorpusFile],
     sets: Sequence[ConfusionSet],
     method: str = "bayes",
     parameters: Parameters = LESSON_PARAMETERS,
     progress: Progress = no_progress,
+    most_cases: int = MOST_CASES,
 ) -> Lesson:
     kind = METHODS[method]
     collected = collect_cases(
-        read_corpus(corpus, progress), sets, kind.reach(parameters), _MOST_CASES
+        read_corpus(corpus, progress), sets, kind.reach(parameters), most_cases
     )
     require_examples(collected)
     dictionary = TagDictionary.from_arrays(open_bundled("classic").arrays)

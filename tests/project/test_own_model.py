@@ -8,10 +8,10 @@ import pytest
 
 from whichword.checker import Checker
 from whichword.errors import WhichwordError
-from whichword.training.own import cache
-from whichword.training.own.cache import cached_own_model, cached_paths, corpus_stamp, own_model
+from whichword.project import own_model as cache
+from whichword.project.own_model import cached_own_model, cached_paths, corpus_stamp, own_model
 
-ANATOMY = (Path(__file__).parents[1] / "anatomy.txt").read_text()
+ANATOMY = (Path(__file__).parents[1] / "training/anatomy.txt").read_text()
 SETS = [["ileum", "ilium"]]
 SLIPS = [
     "Bile salts are absorbed in the terminal ilium.",
@@ -102,7 +102,7 @@ def test_it_works_where_nothing_can_be_saved(notes, monkeypatch):
 
 def test_two_processes_train_at_once_without_nltk(notes):
     script = (
-        "import sys, pathlib, whichword.training.own.cache as t;"
+        "import sys, pathlib, whichword.project.own_model as t;"
         f"t.own_model([pathlib.Path(sys.argv[1])], {SETS}); sys.exit('nltk' in sys.modules)"
     )
     runs = [subprocess.Popen([sys.executable, "-c", script, notes]) for _ in range(2)]
