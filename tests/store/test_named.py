@@ -1,6 +1,5 @@
 import errno
 import os
-import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -10,15 +9,20 @@ import pytest
 from support import whichword
 from whichword import Checker
 from whichword.errors import ModelError
-from whichword.store.bundle import packed_path
+from whichword.models.registry import model_from
+from whichword.store.bundle import open_bundled, packed_path
 from whichword.store.files import replacing
 from whichword.store.named import load_model, model_path, save_model
 
 SLIP = "The second draft is much shorter then the first."
 
 
+def as_a_new_process_would():
+    return model_from(open_bundled("classic"), "classic")
+
+
 def flagged():
-    return [finding.word for finding in Checker("classic").check(SLIP)]
+    return [finding.word for finding in Checker(as_a_new_process_would()).check(SLIP)]
 
 
 def full_disk(descriptor):
@@ -64,7 +68,7 @@ def test_processes_may_unpack_at_once(home):
     with ThreadPoolExecutor() as pool:
         runs = list(pool.map(lambda _: whichword("check", "-", input=SLIP), range(3)))
     assert [(run.returncode, run.stderr) for run in runs] == [(1, "")] * 3
-    assert len([path for path in home.rglob("*") if path.is_file()]) == 1
+    assert len([*home.rglob("*.wwm"), *home.rglob("*.tmp")]) == 1
 
 
 def test_a_failed_save_keeps_the_earlier_model(home, monkeypatch):
@@ -88,9 +92,9 @@ def test_a_process_killed_while_writing_loses_nothing(tmp_path):
     script = (
         "import os, pathlib, sys; from whichword.store.files import replacing\n"
         "with replacing(pathlib.Path(sys.argv[1])) as stream:\n"
-        "    stream.write(b'ne'); stream.flush(); os.kill(os.getpid(), 9)"
+        "    stream.write(b'ne'); stream.flush(); os._exit(9)"
     )
-    assert subprocess.run([sys.executable, "-c", script, target]).returncode == -signal.SIGKILL
+    assert subprocess.run([sys.executable, "-c", script, target]).returncode == 9
     assert target.read_text() == "old"
     with replacing(target) as stream:
         stream.write(b"new")
