@@ -22,11 +22,16 @@ MARKUP_MODULES = {
     },
     "typst": "markup.typst",
 }
+MODULES = {
+    **MARKUP_MODULES,
+    "email": "structured.mail",
+    **{name: f"structured.{name}" for name in ("gettext", "notebook", "subtitles", "xml")},
+}
 """Every other format is a programming language, named as Pygments names it."""
 
 _ALIASES = _table(
     {
-        "text": "plaintext plain txt mail",
+        "text": "plaintext plain txt",
         "git-commit": "gitcommit git_commit scminput jjdescription hgcommit",
         "asciidoc": "adoc asciidoctor",
         "html": "xhtml htmldjango django-html vue svelte handlebars",
@@ -36,6 +41,11 @@ _ALIASES = _table(
         "org": "orgmode org-mode",
         "rst": "restructuredtext rest",
         "typst": "typ",
+        "email": "mail eml message",
+        "gettext": "po pot",
+        "notebook": "ipynb jupyter",
+        "subtitles": "srt subrip vtt webvtt",
+        "xml": "xsl xslt docbk docbook dita nxml",
         "bash": "shellscript",
         "cpp": "cuda-cpp",
         "jsx": "javascriptreact",
@@ -56,6 +66,11 @@ _SUFFIXES = _table(
         "org": "org",
         "rst": "rst rest",
         "typst": "typ",
+        "email": "eml",
+        "gettext": "po pot",
+        "notebook": "ipynb",
+        "subtitles": "srt vtt",
+        "xml": "xml dita ditamap dbk docbook resx resw xlf xliff stringsdict",
         # Suffixes that several of Pygments' languages claim, or none.
         "c": "c h",
         "cpp": "hh cp",
@@ -69,7 +84,6 @@ _SUFFIXES = _table(
         "gas": "s",
         "typescript": "ts mts cts",
         "verilog": "v",
-        "xml": "xml",
     }
 )
 _FILE_NAMES = _table(
@@ -83,21 +97,24 @@ _FILE_NAMES = _table(
     }
 )
 _NO_PROSE = re.compile(
-    r""".*\.(?: json[l5]? | jsonld | ndjson | [ct]sv | lock | log | map | svg | diff | patch | pot?
+    r""".*\.(?: json[l5]? | jsonld | ndjson | [ct]sv | lock | log | map | svg | diff | patch
               | bib | aux | toc | hex | e?ps | snap | min\.\w+ | bundle\.js )
       | .*-lock\.ya?ml | (?:.*[-_])?(?:requirements|constraints)(?:[-_.].*)?\.txt | robots\.txt""",
     re.VERBOSE | re.DOTALL,
 )
-_DATA_LANGUAGES = frozenset({"json", "jsonl", "jsonld", "json5", "diff", "pot", "bibtex", "output"})
+_DATA_LANGUAGES = frozenset({"json", "jsonl", "jsonld", "json5", "diff", "bibtex", "output"})
 # Editors call these plain text until an extension teaches them better.
-_UNKNOWN_TO_EDITORS = frozenset({"asciidoc", "mdx", "org", "rst", "toml", "typst"})
+_UNKNOWN_TO_EDITORS = frozenset(MODULES) - {"text", "markdown", "html", "latex", "git-commit"} | {
+    "toml"
+}
+_COMMIT_WITH_LEADER = re.compile(r"git-commit:\S{1,20}")
 
 
 def detect_format(path: PurePath | None, language_id: str | None = None) -> str | None:
     """The format of a document, or None if it is not a kind that holds prose."""
     declared = _known(language_id.lower()) if language_id else None
     if declared in _DATA_LANGUAGES:
-        return None
+        return "notebook" if path and path.suffix.lower() == ".ipynb" else None
     if path is None or declared not in (None, "text"):
         return declared
     if _NO_PROSE.fullmatch(path.name.lower()):  # Editors call a table or a log plain text.
@@ -107,17 +124,24 @@ def detect_format(path: PurePath | None, language_id: str | None = None) -> str 
 
 
 def resolve_format(name: str) -> str:
-    """The canonical name of a format."""
+    """The canonical name of a format. `git-commit:;` is a message whose comments start with `;`."""
+    if _COMMIT_WITH_LEADER.fullmatch(name):
+        return name
     if format := _known(name.lower()):
         return format
-    for candidates, cutoff in ((MARKUP_MODULES, 0.8), ([*MARKUP_MODULES, *_languages()], 0.0)):
+    for candidates, cutoff in ((MODULES, 0.8), ([*MODULES, *_languages()], 0.0)):
         if nearest := get_close_matches(name.lower()[:100], candidates, 1, cutoff):
             break
     raise WhichwordError(f"unknown format {name!r}; the nearest is {nearest[0]!r}")
 
 
+def is_language(name: str) -> bool:
+    """Whether it names a programming language, whose comments are prose."""
+    return _known(name.lower()) not in (None, *MODULES, *_DATA_LANGUAGES)
+
+
 def _known(name: str) -> str | None:
-    if name in MARKUP_MODULES:
+    if name in MODULES:
         return name
     return _ALIASES.get(name) or _languages().get(name)
 

@@ -11,7 +11,7 @@ import numpy as np
 from whichword.errors import WhichwordError
 from whichword.formats.blocks import Block, Blocks, Rescan, Splice
 from whichword.formats.edits import Edit, edit_between, lines_around
-from whichword.formats.names import MARKUP_MODULES, resolve_format
+from whichword.formats.names import MODULES, resolve_format
 from whichword.formats.scanning.directives import Directive, held_spans, muted_spans
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.links import Links
@@ -47,7 +47,7 @@ class ProseReader:
 
     def __init__(self, format: str) -> None:
         self.format = resolve_format(format)
-        self._scan = _scan_of(self.format)
+        self._scan = scan_of(self.format)
         self._written = self._text = ""
         self._blocks = Blocks()
         self._askers: Counter[Lookup] = Counter()
@@ -173,7 +173,9 @@ def _unclosed(directives: list[Directive]) -> int | None:
     return off_since
 
 
-def _scan_of(format: str) -> Scan:
-    if format in MARKUP_MODULES:
-        return cast(Scan, import_module(f"whichword.formats.{MARKUP_MODULES[format]}").scan)
+def scan_of(format: str) -> Scan:
+    name, has_leader, leader = format.partition(":")
+    if module := MODULES.get(name):
+        scan = import_module(f"whichword.formats.{module}").scan
+        return cast(Scan, partial(scan, leader=leader) if has_leader else scan)
     return partial(import_module("whichword.formats.code.programs").scan, format)

@@ -8,16 +8,20 @@ from whichword.formats.code.doc_comments import read_doc_comment
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.lines import next_line
 from whichword.formats.scanning.source import Source
+from whichword.formats.surveys import changes_only_with
 
 # Git's own lines show which character it has been told to start comments with.
 _GIT_LINE = re.compile(r"\n([^\w\s]{1,3}) (?:-+ >8 -+|Please enter |On branch )")
 _TRAILER = r"[A-Z][A-Za-z]*+(?:-[A-Za-z]++)++:[ ]|(?:Cc|Fixes|Closes|Refs|Link):[ ]"
 
 
-def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tuple[int, None]]:
+def scan(
+    source: Source, draft: Draft, start: int, state: None, leader: str = ""
+) -> Iterator[tuple[int, None]]:
+    """`leader` is what Git's settings say that comments start with, if that is known."""
     text = source.text
     while start < len(text):
-        not_prose = _not_prose(source.ask(_comment_leader))
+        not_prose = _not_prose(source.ask(_comment_leader) or leader or "#")
         if line := not_prose.match(text, start):
             end = len(text) if line["scissors"] else next_line(text, start)
             draft.comment(start, next_line(text, start))
@@ -44,6 +48,7 @@ def _not_prose(leader: str) -> re.Pattern[str]:
     return re.compile(rf"(?P<scissors>{leader} -+ >8 -+|diff --git )|{leader}|JJ:|{_TRAILER}")
 
 
+@changes_only_with(r" (?:>8 |Please enter |On branch )")
 def _comment_leader(source: Source) -> str:
     found = _GIT_LINE.search(source.text)
-    return found[1] if found else "#"
+    return found[1] if found else ""

@@ -1,0 +1,1 @@
+"""Prose inside files that programs read: notebooks, mail, subtitles, XML and catalogues."""

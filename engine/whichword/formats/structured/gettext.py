@@ -1,0 +1,88 @@
+"""Gettext catalogues: the translations of an English one, and the messages of a template."""
+
+import re
+from collections.abc import Iterator
+
+from whichword.formats.damage import damaged
+from whichword.formats.reader import NOT_ENGLISH
+from whichword.formats.scanning.draft import Draft
+from whichword.formats.scanning.lines import end_of
+from whichword.formats.scanning.source import Source
+from whichword.formats.structured.decoded import Decoded
+from whichword.formats.structured.messages import MESSAGE
+
+_STRING = re.compile(r'"(?:[^"\\\n]++|\\.)*+"')
+_COMMENTS = re.compile(r"(?:\s++|#[^\n]*+)*+")
+_FIELD = re.compile(
+    rf"(msgctxt|msgid_plural|msgid|msgstr(?:\[\d++\])?|domain)((?:\s*+{_STRING.pattern})++)\s*+"
+)
+_NEXT_ENTRY = re.compile(r"#|msgctxt|msgid(?!_)|domain|\Z")
+_ESCAPE = re.compile(r"\\(?:[0-7]{1,3}|x[\da-fA-F]++|.)")
+_ESCAPED = {"n": "\n", "t": "\t", "r": " ", '"': '"', "\\": "\\", "'": "'"}
+_LANGUAGE = re.compile(r"(?m)^Language:[ ]*+([A-Za-z]{2,3})(?![A-Za-z])")
+_ENGLISH = "English"
+
+_Field = re.Match[str]
+
+
+def scan(
+    source: Source, draft: Draft, start: int, language: str | None
+) -> Iterator[tuple[int, str]]:
+    text = source.text
+    while start < len(text):
+        if language == NOT_ENGLISH:
+            start = len(text)
+        else:
+            first = end_of(_COMMENTS, text, start)
+            draft.comment(start, first)
+            fields = _entry(text, first)
+            language = _read_entry(draft, start, fields) or language
+            start = fields[-1].end() if fields else first
+            source.look_to(start + len("msgid_plural"))
+        yield start, language or _ENGLISH
+
+
+def _entry(text: str, position: int) -> list[_Field]:
+    fields: list[_Field] = []
+    while position < len(text):
+        field = _FIELD.match(text, position)
+        if field is None:
+            raise damaged("catalogue", text, position, "expected msgid, msgstr or a closed string")
+        fields.append(field)
+        position = field.end()
+        if field[1].startswith(("msgstr", "domain")) and _NEXT_ENTRY.match(text, position):
+            break
+        position = end_of(_COMMENTS, text, position)
+    names = [field[1][:6] for field in fields]
+    if names not in ([], ["domain"]) and (names.count("msgid") != 1 or names[-1] != "msgstr"):
+        raise damaged("catalogue", text, fields[0].start(), "an entry lacks its msgid or msgstr")
+    return fields
+
+
+def _read_entry(draft: Draft, base: int, fields: list[_Field]) -> str | None:
+    """Returns the language, if the entry is the header."""
+    messages = [(f, _decoded(draft.text, base, f)) for f in fields if f[1].startswith("msgid")]
+    translations = [_decoded(draft.text, base, f) for f in fields if f[1].startswith("msgstr")]
+    if messages and not messages[0][1].text:
+        named = _LANGUAGE.search(translations[0].text)
+        return NOT_ENGLISH if named and named[1].lower() not in ("en", "eng") else _ENGLISH
+    shown = [translation for translation in translations if translation.text]
+    if messages and not shown:  # The program looks a message up by its exact words.
+        draft.hold(messages[0][0].start(), messages[-1][0].end())
+    for decoded in shown or [message for _, message in messages]:
+        copy = Draft(decoded.text, 0)
+        MESSAGE.read(copy, 0, len(copy.text))
+        decoded.hand_over(copy, draft)
+    return None
+
+
+def _decoded(text: str, base: int, field: _Field) -> Decoded:
+    decoded = Decoded(text, base)
+    for string in _STRING.finditer(text, *field.span(2)):
+        start, end = string.start() + 1, string.end() - 1
+        for escape in _ESCAPE.finditer(text, start, end):
+            decoded.keep(start, escape.start())
+            decoded.substitute(*escape.span(), _ESCAPED.get(escape[0][1], "\ufffd"))
+            start = escape.end()
+        decoded.keep(start, end)
+    return decoded

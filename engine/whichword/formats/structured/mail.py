@@ -1,0 +1,139 @@
+"""E-mail: the subject and the parts that are text, less what is quoted or attached."""
+
+import re
+from collections.abc import Iterator
+from email.message import Message
+from email.parser import HeaderParser
+
+from whichword.errors import WhichwordError
+from whichword.formats.damage import damaged
+from whichword.formats.scanning.draft import Draft, check_nesting
+from whichword.formats.scanning.lines import after_blank_lines, end_of
+from whichword.formats.scanning.source import Source
+from whichword.formats.structured.decoded import Decoded
+from whichword.formats.structured.quoted_printable import QuotedPrintable
+from whichword.formats.structured.replies import own_page, own_text
+
+_REST_OF_HEADER = r"[^\n]*+(?:\n[ \t]++\S[^\n]*+)*+"
+_HEADERS = re.compile(rf"(?:From [^\n]*+\n)?(?:[!-9;-~]++:{_REST_OF_HEADER}\n?)*+")
+_USUAL_HEADER = re.compile(r"(?im)^(?:from|to|subject|date|mime-version|content-type):")
+_SUBJECT = re.compile(rf"(?im)^subject:[ \t]*+({_REST_OF_HEADER})")
+_REPLY = re.compile(r"(?i)\s*+(?:\[[^\]]*+\]\s*+)?(?:re|fwd?|aw|sv)\s?:")
+_ENCODED_WORD = re.compile(r"=\?([^?\s*]++)[^?\s]*+\?([QqBb])\?([^?\s]*+)\?=(?:\s++(?==\?))?")
+_TRAILER = re.compile(r"(?m)^[A-Z][a-z]*+(?:-[A-Za-z]++)++: [^\n]*+")
+_FORMATS = {"text/plain": "text", "text/html": "html", "text/markdown": "markdown"}
+_AS_WRITTEN = ("", "7bit", "8bit", "binary")
+_LONGEST_HEADERS = 1_000_000
+
+
+def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tuple[int, None]]:
+    text = source.text
+    first = after_blank_lines(text, 0)
+    body = end_of(_HEADERS, text, first)
+    if not _USUAL_HEADER.search(text, first, body):  # A draft, as some mailers hand it over.
+        _read_body(draft, Message(), 0, len(text))
+    else:
+        if subject := _SUBJECT.search(text, first, body):
+            _read_subject(draft, *subject.span(1))
+        parts = list(_text_parts(draft, first, len(text), 0))
+        readable = [part for part in parts if _transfer_encoding(part[0]) != "base64"]
+        if parts and not readable:
+            raise WhichwordError(
+                "the text of this mail is in base64, where no word has a place of its own; "
+                "save it as plain text to check it"
+            )
+        for part in readable:
+            _read_body(draft, *part)
+    yield len(text), None
+
+
+def _text_parts(
+    draft: Draft, start: int, end: int, depth: int
+) -> Iterator[tuple[Message, int, int]]:
+    check_nesting(depth)
+    text = draft.text
+    headers = _HEADERS.match(text, start, end)
+    assert headers
+    if len(headers[0]) > _LONGEST_HEADERS:
+        raise WhichwordError(f"mail headers longer than the limit of {_LONGEST_HEADERS:,}")
+    part = HeaderParser().parsestr(headers[0])
+    if part.get_content_disposition() == "attachment":
+        return
+    if part.get_content_type() == "multipart/signed":
+        draft.hold(start, end)
+    if part.get_content_maintype() == "multipart":
+        for span in _between_boundaries(text, part.get_boundary(), headers.end(), end):
+            yield from _text_parts(draft, *span, depth + 1)
+    elif part.get_content_type() in _FORMATS:
+        yield part, headers.end(), end
+
+
+def _between_boundaries(
+    text: str, boundary: str | None, start: int, end: int
+) -> Iterator[tuple[int, int]]:
+    if not boundary:
+        raise damaged("mail", text, start, "it has several parts, but names no boundary")
+    lines = re.compile(rf"\n--{re.escape(boundary)}(--)?[ \t]*+(?=\n|\Z)")
+    opened = None
+    for line in lines.finditer(text, start - 1, end):
+        if opened is not None:
+            yield min(opened, line.start()), line.start()
+        if line[1]:
+            return
+        opened = line.end() + 1
+    raise damaged("mail", text, end - 1, "the boundary that ends its parts is missing")
+
+
+def _read_body(draft: Draft, part: Message, start: int, end: int) -> None:
+    text, encoding = draft.text, _transfer_encoding(part)
+    if encoding == "quoted-printable":
+        codec = _codec(text, start, part.get_content_charset("utf-8"))
+        decoded = Decoded(text, 0, codec)
+        codec.decode_into(decoded, text, start, end)
+    elif encoding in _AS_WRITTEN:
+        decoded = Decoded(text, 0)
+        decoded.keep(start, end)
+    else:
+        raise damaged("mail", text, start, f"unknown transfer encoding {encoding[:40]!r}")
+    body, format = decoded.text, _FORMATS[part.get_content_type()]
+    if "-----BEGIN PGP SIGNED MESSAGE-----" in body:
+        draft.hold(start, end)
+    if format == "html":
+        decoded.read_as(format, draft, own_page(body))
+    else:
+        decoded.read_as(format, draft, _TRAILER.sub(lambda m: " " * len(m[0]), own_text(body)))
+
+
+def _read_subject(draft: Draft, start: int, end: int) -> None:
+    text = draft.text
+    words = list(_ENCODED_WORD.finditer(text, start, end))
+    codec = _codec(text, start, words[0][1], in_header=True) if words else None
+    decoded = Decoded(text, 0, codec)
+    plain = Decoded(text, 0)
+    for word in words:
+        plain.keep(start, word.start())
+        plain.substitute(*word.span(), "\n\n")
+        if codec and word[2] in "Qq":
+            codec.decode_into(decoded, text, *word.span(3))
+        if word[2] in "Bb" or word[0].endswith("="):
+            decoded.substitute(word.end(), word.end(), "\n\n")
+        start = word.end()
+    plain.keep(start, end)
+    # The subject of a reply is somebody else's, and threads are kept together by it.
+    if not (_REPLY.match(plain.text) or _REPLY.match(decoded.text)):
+        plain.read_as("text", draft)
+        decoded.read_as("text", draft)
+
+
+def _codec(text: str, offset: int, charset: str, *, in_header: bool = False) -> QuotedPrintable:
+    try:
+        is_like_ascii = "a'".encode(charset, "ignore") == b"a'"
+    except (LookupError, ValueError):
+        is_like_ascii = False
+    if not is_like_ascii:
+        raise damaged("mail", text, offset, f"unknown character set {charset[:40]!r}")
+    return QuotedPrintable(charset, in_header)
+
+
+def _transfer_encoding(part: Message) -> str:
+    return str(part.get("Content-Transfer-Encoding", "")).strip().lower()

@@ -1,0 +1,189 @@
+"""XML: the text of elements, and comments.
+
+Tags must be whole and must match. Beyond that it is lenient, since a chapter of a book may have
+several roots and use entities that another file defines.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from whichword.formats.code.code_lines import is_code
+from whichword.formats.code.doc_comments import read_doc_comment
+from whichword.formats.damage import damaged
+from whichword.formats.reader import NOT_ENGLISH
+from whichword.formats.scanning.draft import Draft, check_nesting
+from whichword.formats.scanning.entities import curly_apostrophe
+from whichword.formats.scanning.source import Source
+from whichword.formats.scanning.tags import read_alt_text
+from whichword.formats.structured.xml_elements import Role, is_foreign, role_of
+from whichword.formats.structured.xml_text import ANDROID_TEXT, TEXT, read_character_data
+
+_QUOTED = r""""[^"]*+"|'[^']*+'"""
+_MARKUP = re.compile(
+    rf"""<(?: (?P<name>[^\W\d][\w.:-]*+) (?:\s++[\w.:-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'))*+
+              \s*+ (?P<empty>/)? >
+            | /(?P<closed>[^\W\d][\w.:-]*+) \s*+ >
+            | !--(?P<comment>.*?)--> | !\[CDATA\[(?P<data>.*?)\]\]> | \?.*?\?>
+            | !(?i:DOCTYPE) (?:[^\[>"']++|{_QUOTED})*+
+              (?:\[ (?:[^\]"'<]++|{_QUOTED}|<!--.*?(?:-->|\Z)|<)*+ \]\s*+)? > )""",
+    re.VERBOSE | re.DOTALL,
+)
+_SPACE = re.compile(r"\s*+")
+_INNER_TAG = re.compile(r"</?[\w:-]++(?:\s[^<>]*+)?/?>")
+_STAND_INS = (Role.CODE, Role.MATH, Role.URL)
+_WITHOUT_PROSE = (*_STAND_INS, Role.LISTING, Role.MARK)
+_HOLD_MESSAGES = frozenset({"string", "item", "value", "description", "para", "p", "summary"})
+
+
+class _Element(NamedTuple):
+    name: str
+    role: Role
+    is_hidden: bool
+    has_text: bool = False
+
+
+_Open = tuple[_Element, ...]
+
+
+def scan(
+    source: Source, draft: Draft, start: int, state: _Open | str | None
+) -> Iterator[tuple[int, _Open | str]]:
+    """The state is the elements that are open."""
+    text = source.text
+    if isinstance(state, str):
+        yield len(text), state
+        return
+    reader = _XmlReader(source, draft, list(state or ()))
+    while start < len(text):
+        start = reader.read_block(start)
+        if reader.is_foreign:
+            yield start, NOT_ENGLISH
+            yield len(text), NOT_ENGLISH
+        if start == len(text) and reader.open:
+            raise damaged("XML", text, start - 1, f"<{reader.open[-1].name}> is never closed")
+        yield start, tuple(reader.open)
+
+
+class _XmlReader:
+    def __init__(self, source: Source, draft: Draft, elements: list[_Element]) -> None:
+        self.open = elements
+        self.is_foreign = False
+        self._source, self._draft, self._text = source, draft, source.text
+        self._asides = 0
+
+    def read_block(self, base: int) -> int:
+        """Read up to a tag that ends a passage."""
+        text, position = self._text, base
+        self._set_apostrophes()
+        while (start := text.find("<", position)) >= 0:
+            self._read_text(position, start)
+            markup = _MARKUP.match(text, start)
+            if markup is None:
+                raise damaged("XML", text, start, "a tag is not whole, or < is not written &lt;")
+            position = markup.end()
+            if markup["name"]:
+                self._open(markup)
+                self.is_foreign &= base == 0 and position < len(text)
+                if self.is_foreign:
+                    return position
+            elif markup["comment"]:
+                self._read_comment(*markup.span("comment"))
+            elif markup["data"] and self._is_shown() and self.open[-1].name in _HOLD_MESSAGES:
+                self._draft.end_passage()
+                read_character_data(self._draft, base, *markup.span("data"), android=self._android)
+            elif markup["data"] and self._is_shown():
+                self._draft.placeholder()
+            if (markup["closed"] or markup["empty"]) and self._close(markup):
+                return position
+        self._read_text(position, len(text))
+        return len(text)
+
+    @property
+    def _android(self) -> bool:
+        return bool(self.open) and self.open[0].name == "resources"
+
+    def _is_shown(self) -> bool:
+        return bool(self.open) and not self.open[-1].is_hidden
+
+    def _set_apostrophes(self) -> None:
+        straight = "\\'" if self._android else "'"
+        self._draft.apostrophes = (straight, self._source.ask(curly_apostrophe))
+
+    def _read_text(self, start: int, end: int) -> None:
+        if start == end or not self._is_shown():
+            return
+        element, words = self.open[-1], self._text[start:end].strip()
+        if words and not element.has_text:
+            if element.role is Role.UNKNOWN and _is_data(words):
+                self._draft.placeholder()
+                return
+            self.open[-1] = element._replace(has_text=True)
+        (ANDROID_TEXT if self._android else TEXT).read(self._draft, start, end)
+
+    def _read_comment(self, start: int, end: int) -> None:
+        self._draft.comment(start, end)
+        if not _INNER_TAG.search(self._text, start, end):  # Else it is markup, commented out.
+            self._draft.begin_aside()
+            self._draft.apostrophes = ("'", "’")
+            read_doc_comment(self._draft, self._text[start:end], start)
+            self._draft.end_aside()
+
+    def _open(self, tag: re.Match[str]) -> None:
+        draft, name = self._draft, tag["name"]
+        parent = self.open[-1] if self.open else _Element("", Role.BLOCK, False)
+        role = Role.MARK if parent.is_hidden else role_of(name, tag[0])
+        is_amid_text = parent.has_text or parent.role in (Role.INLINE, Role.QUOTE)
+        if role is Role.UNKNOWN and is_amid_text:
+            role = Role.INLINE
+        if role in _STAND_INS:
+            draft.placeholder(role.name)
+        elif role is Role.INLINE and tag["empty"]:
+            draft.placeholder()
+        elif role is Role.QUOTE:
+            draft.insert('"')
+        elif role is Role.ASIDE:
+            draft.begin_aside()
+            self._asides += 1
+        elif role in (Role.BLOCK, Role.LISTING, Role.UNKNOWN):
+            draft.end_passage()
+        if role not in _WITHOUT_PROSE and "alt" in tag[0]:
+            read_alt_text(draft, *tag.span())
+        self.open.append(_Element(name, role, role in _WITHOUT_PROSE))
+        check_nesting(len(self.open))
+        if len(self.open) == 1:
+            self.is_foreign = is_foreign(tag[0])
+            self._set_apostrophes()
+
+    def _close(self, tag: re.Match[str]) -> bool:
+        """Returns whether that ends a passage, outside any aside."""
+        draft, name = self._draft, tag["closed"] or tag["name"]
+        if not self.open or self.open[-1].name != name:
+            wanted = f"</{self.open[-1].name}>" if self.open else "no end tag"
+            raise damaged("XML", self._text, tag.start(), f"</{name}> where {wanted} was expected")
+        role = self.open.pop().role
+        if role is Role.QUOTE:
+            draft.insert('"')
+        elif role is Role.ASIDE:
+            draft.end_aside()
+            self._asides -= 1
+        elif role in (Role.BLOCK, Role.LISTING) or (
+            role is Role.UNKNOWN and not self._text_follows(tag.end())
+        ):
+            draft.end_passage()
+            return not self._asides
+        elif role is Role.UNKNOWN and tag["empty"]:
+            draft.placeholder()
+        return False
+
+    def _text_follows(self, position: int) -> bool:
+        space = _SPACE.match(self._text, position)
+        assert space
+        if "\n" in space[0]:
+            self._source.look_to(space.end() + 1)
+        return self._text[space.end() : space.end() + 1] not in ("<", "")
+
+
+def _is_data(words: str) -> bool:
+    """A setting, a command or a query, in an element that is not known to hold prose."""
+    return is_code(words.partition("\n")[0].strip())

@@ -1,0 +1,68 @@
+"""What the elements of DocBook, DITA, JATS, TEI, XHTML and string resources mean for prose."""
+
+import re
+from enum import Enum, auto
+
+from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS
+
+
+class Role(Enum):
+    BLOCK = auto()
+    INLINE = auto()
+    UNKNOWN = auto()
+    """Inline if there is text beside it."""
+    ASIDE = auto()
+    QUOTE = auto()
+    CODE = auto()
+    """Stands in its sentence as one word, as do MATH and URL."""
+    MATH = auto()
+    URL = auto()
+    LISTING = auto()
+    """Ends the passage, and holds no prose."""
+    MARK = auto()
+    """Neither shows in its sentence nor interrupts it."""
+
+
+_NAMES = {
+    Role.BLOCK: """para simpara listitem entry row term subtitle titleabbrev member attribution
+        shortdesc cmd info step note stentry sli br sbr string item source target value
+        refpurpose bridgehead"""
+    + "".join(f" {name}" for name in BLOCK_ELEMENTS - {"pre", "textarea", "address"}),
+    Role.INLINE: """a b i u em strong emphasis phrase ph span font big small link ulink olink xref
+        cite citetitle firstterm bold italic hi ref annotation mrk""",
+    Role.ASIDE: "footnote fn alt textobject",
+    Role.QUOTE: "quote q",
+    Role.CODE: CODE_ELEMENTS.replace("|", " ")
+    + """ literal command filename function parameter option varname envar classname methodname
+        interfacename exceptionname structname structfield type constant symbol token tag sgmltag
+        markup property replaceable userinput computeroutput prompt systemitem errorcode errorname
+        errortext returnvalue keycap keycombo keysym citerefentry package database foreignphrase
+        guilabel guibutton guimenu guimenuitem guisubmenu menuchoice wordasword citation codeph
+        filepath cmdname apiname parmname msgph msgnum systemoutput uicontrol menucascade wintitle
+        synph kwd xmlelement xmlatt monospace foreign xliff:g c inlinemediaobject""",
+    Role.MATH: "math inlineequation mathphrase equation-inline inline-formula formula mathml",
+    Role.URL: "uri url email",
+    Role.LISTING: """programlisting programlistingco screen screenco synopsis cmdsynopsis
+        funcsynopsis classsynopsis methodsynopsis fieldsynopsis constructorsynopsis literallayout
+        codeblock pre msgblock syntaxdiagram preformat eg egxml script style svg textarea
+        equation informalequation equation-block disp-formula tex-math artwork sourcecode
+        address author keywords key resheader schema sql query regex pattern
+        expression condition exec arg argument args argline commandline path alt-trans""",
+    Role.MARK: """indexterm anchor co footnoteref remark draft-comment required-cleanup
+        sup sub superscript subscript bpt ept beginpage""",
+}
+_ROLES = {name: role for role, names in _NAMES.items() for name in names.split()}
+_UNTRANSLATED = re.compile(r"""\s(?:translat(?:e|able)=["'](?:no|false)|mimetype=)""")
+_FOREIGN = re.compile(r"""\s(?:xml:)?lang\s*+=\s*+["'](?!(?i:en|x-|und|c["']))[A-Za-z]{2}""")
+
+
+def role_of(name: str, tag: str) -> Role:
+    name = name.lower()
+    role = _ROLES.get(name) or _ROLES.get(name.rpartition(":")[2], Role.UNKNOWN)
+    if "=" in tag and (is_foreign(tag) or _UNTRANSLATED.search(tag)):
+        return Role.LISTING if role in (Role.BLOCK, Role.LISTING) else Role.CODE
+    return role
+
+
+def is_foreign(tag: str) -> bool:
+    return bool(_FOREIGN.search(tag))
