@@ -9,13 +9,19 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def _move_home(patch, home):
+    patch.setenv("XDG_DATA_HOME", os.fspath(home / "data"))
+    patch.setenv("XDG_CONFIG_HOME", os.fspath(home / "config"))
+    patch.setenv("XDG_CACHE_HOME", os.fspath(home / "cache"))
+    patch.setenv("WIN_PD_OVERRIDE_LOCAL_APPDATA", os.fspath(home / "data"))
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _session_home(tmp_path_factory):
     """No test touches the real user's data or config; bundled models are unpacked once."""
     home = tmp_path_factory.mktemp("home")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("XDG_DATA_HOME", os.fspath(home / "data"))
-        patch.setenv("XDG_CONFIG_HOME", os.fspath(home / "config"))
+        _move_home(patch, home)
         yield
 
 
@@ -23,8 +29,7 @@ def _session_home(tmp_path_factory):
 def home(tmp_path_factory, monkeypatch):
     """An empty home of the test's own, for tests that store models, ignores or user config."""
     home = tmp_path_factory.mktemp("home")
-    monkeypatch.setenv("XDG_DATA_HOME", os.fspath(home / "data"))
-    monkeypatch.setenv("XDG_CONFIG_HOME", os.fspath(home / "config"))
+    _move_home(monkeypatch, home)
     return home
 
 

@@ -1,12 +1,12 @@
 """Text in, findings out."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import permutations
 
 from whichword.checking.blend import ASKING_ODDS, SURE_ODDS, blended_odds, question_about
+from whichword.checking.doubts import Doubt
 from whichword.checking.judge import Answers, Judge
-from whichword.checking.scoring import Doubt
 from whichword.checking.usage import MOST_SUPPORT, Usage
 from whichword.errors import WhichwordError
 from whichword.findings import KINDS, Finding
@@ -15,6 +15,8 @@ from whichword.models.base import SENSITIVITIES, Model, Sensitivity
 from whichword.models.opinion.questions import SecondOpinion
 from whichword.store.named import load_model
 from whichword.text.words import fold
+
+_FIX_MARGIN = 1.2
 
 
 class Checker:
@@ -43,9 +45,10 @@ class Checker:
             raise WhichwordError("the second opinion works only with the default model")
         self._sensitivity = sensitivity
         self._ignored_words = frozenset(map(fold, ignore_words))
-        self._ignored_pairs = frozenset(
-            pair for words in ignore_pairs for pair in permutations(map(fold, words), 2)
-        )
+        self._ignored_groups: dict[str, set[int]] = defaultdict(set)
+        for number, words in enumerate(ignore_pairs):
+            for word in words:
+                self._ignored_groups[fold(word)].add(number)
         self._asks_about = models[0] if second_opinion else None
         self.judge = Judge(self._decide, {m: self._floor(m) for m in models}, second_opinion)
 
@@ -62,23 +65,32 @@ class Checker:
         odds = {
             rival: from_context + usage.shift(doubt, rival)
             for rival, from_context in doubt.odds.items()
-            if (doubt.key, rival) not in self._ignored_pairs
+            if not self._is_ignored(doubt, rival)
         }
-        if not odds or doubt.key in self._ignored_words or "swap" in self._ignored_kinds:
+        if not odds:
             return None
         best = max(odds, key=odds.__getitem__)
         threshold = doubt.model.thresholds[self._sensitivity]
         if doubt.model is not self._asks_about or odds[best] >= max(threshold, SURE_ODDS):
-            return replace(doubt, odds=odds) if odds[best] >= threshold else None
+            is_sure = odds[best] >= doubt.model.thresholds["low"] + _FIX_MARGIN
+            return replace(doubt, odds=odds, is_sure=is_sure) if odds[best] >= threshold else None
         if odds[best] < ASKING_ODDS:
             return None
         answer = answers(doubt, question_about(doubt, best))
         if answer is None:
             return None
-        blended = blended_odds(odds[best], answer, doubt.model.slip_prior(doubt.key, best))
+        blended = blended_odds(odds[best], answer, doubt.slips[best].prior)
         if blended < threshold:
             return None
-        return replace(doubt, odds={best: blended}, second_opinion=True)
+        return replace(doubt, odds={best: blended}, second_opinion=True, is_sure=blended >= 2.2)
+
+    def _is_ignored(self, doubt: Doubt, rival: str) -> bool:
+        groups = self._ignored_groups
+        return (
+            doubt.slips[rival].kind in self._ignored_kinds
+            or not self._ignored_words.isdisjoint((doubt.key, *doubt.key.split()))
+            or not groups.get(doubt.key, set()).isdisjoint(groups.get(rival, ()))
+        )
 
     def _floor(self, model: Model) -> float:
         lowest = ASKING_ODDS if model is self._asks_about else model.thresholds[self._sensitivity]

@@ -1,8 +1,7 @@
 """When to ask for a second opinion, and how to weigh it against the hybrid's."""
 
-from whichword.checking.scoring import Doubt
+from whichword.checking.doubts import Doubt
 from whichword.models.opinion.questions import Question
-from whichword.text.words import respell
 
 ASKING_ODDS = -5.0
 """Below these log odds, a word is not worth the time that a question takes."""
@@ -14,8 +13,7 @@ _HYBRID_WEIGHT, _ANSWER_WEIGHT, _PRIOR_WEIGHT, _OFFSET = 0.7, 0.5, 0.3, 0.8
 
 
 def question_about(doubt: Doubt, rival: str) -> Question:
-    word = respell(rival, doubt.written, starts_sentence=doubt.starts_sentence, apostrophe="'")
-    return Question(doubt.before, doubt.written, word, doubt.after)
+    return Question(doubt.before, doubt.written, " ".join(doubt.mended(rival)), doubt.after)
 
 
 def blended_odds(hybrid_odds: float, answer: float, slip_prior: float) -> float:

@@ -1,11 +1,12 @@
 """Run a decision rule over whole documents: score their passages, decide, and place."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from whichword.checking.placing import Span, finding_at, placed_doubts, surest
-from whichword.checking.scoring import Doubt, ScoredPassage, score_passages
+from whichword.checking.doubts import Doubt
+from whichword.checking.placing import finding_at, guarded, placed_doubts, surest
+from whichword.checking.scoring import ScoredPassage, score_passages
 from whichword.checking.usage import Usage
 from whichword.findings import Finding
 from whichword.models.base import Model
@@ -39,10 +40,10 @@ class Judge:
         return score_passages(texts, self.floors)
 
     def finding(
-        self, text: str, doubt: Doubt, passage: Passage, span: Span, usage: Usage, answers: Answers
+        self, text: str, doubt: Doubt, passage: Passage, base: int, usage: Usage, answers: Answers
     ) -> Finding | None:
         decided = self.decide(doubt, usage, answers)
-        return finding_at(text, decided, passage, span, usage, _PLAUSIBLE) if decided else None
+        return finding_at(text, decided, passage, base, usage, _PLAUSIBLE) if decided else None
 
     def score_all(self, documents: Sequence[tuple[str, Prose]]) -> list[ScoredDocument]:
         """Scoring documents together is much quicker than scoring small ones one by one."""
@@ -56,13 +57,7 @@ class Judge:
     def findings(
         self, documents: Sequence[ScoredDocument], answers: Answers
     ) -> list[list[Finding]]:
-        return [
-            surest(
-                self.finding(d.text, *at, d.usage, answers)
-                for at in placed_doubts(d.prose, d.scored)
-            )
-            for d in documents
-        ]
+        return [surest(self._findings_in(document, answers)) for document in documents]
 
     def check_all(self, documents: Sequence[tuple[str, Prose]]) -> list[list[Finding]]:
         scored = self.score_all(documents)
@@ -79,7 +74,13 @@ class Judge:
         scored = score_passages(texts, dict.fromkeys(self.floors, -math.inf), every_word=True)
         usage = Usage.of(prose, scored)
         weighed = []
-        for doubt, passage, span in placed_doubts(prose, scored):
+        for doubt, passage, base in placed_doubts(prose, scored):
             odds = {r: o + usage.shift(doubt, r) for r, o in doubt.odds.items()}
-            weighed.append(finding_at(text, replace(doubt, odds=odds), passage, span, usage, 0))
-        return sorted(weighed, key=lambda finding: finding.start)
+            weighed.append(finding_at(text, replace(doubt, odds=odds), passage, base, usage, 0))
+        return sorted(filter(None, weighed), key=lambda finding: finding.start)
+
+    def _findings_in(self, document: ScoredDocument, answers: Answers) -> Iterator[Finding]:
+        text, prose, usage = document.text, document.prose, document.usage
+        for doubt, passage, base in placed_doubts(prose, document.scored):
+            if finding := self.finding(text, doubt, passage, base, usage, answers):
+                yield guarded(finding, passage, prose)

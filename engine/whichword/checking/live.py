@@ -3,10 +3,11 @@
 from dataclasses import replace
 from functools import partial
 
+from whichword.checking.doubts import Doubt
 from whichword.checking.judge import Judge
-from whichword.checking.placing import placed_doubts, surest
-from whichword.checking.scoring import Doubt, ScoredPassage
-from whichword.checking.usage import Usage
+from whichword.checking.placing import guarded, placed_doubts, surest
+from whichword.checking.scoring import ScoredPassage
+from whichword.checking.usage import Usage, words_weighed
 from whichword.findings import Finding
 from whichword.formats import ProseReader
 from whichword.models.opinion.questions import Question
@@ -31,7 +32,7 @@ class LiveDocument:
         self._usage = Usage()
         self._last_answers: dict[_Landmark, float] = {}
         self._asked: set[Doubt] = set()
-        self._settled: dict[Doubt, tuple[Passage, Finding | None]] = {}
+        self._settled: dict[Doubt, tuple[Passage, int, Finding | None]] = {}
         """Outcomes that needed no second opinion, and stand until their words' usage changes."""
 
     def check(self, text: str) -> list[Finding]:
@@ -42,17 +43,15 @@ class LiveDocument:
         self.questions, self._last_answers, self._settled, self._asked = [], {}, {}, set()
 
         findings = []
-        for doubt, passage, (start, end) in placed_doubts(prose, self._doubted):
-            was_in, finding = settled.get(doubt, (None, None))
-            if was_in is not passage or not recounted.isdisjoint((doubt.key, *doubt.odds)):
-                finding = self._judge.finding(
-                    text, doubt, passage, (start, end), self._usage, answers
-                )
-            elif finding and finding.start != start:
-                finding = replace(finding, start=start, end=end)
+        for doubt, passage, base in placed_doubts(prose, self._doubted):
+            was_in, was_at, finding = settled.get(doubt, (None, 0, None))
+            if was_in is not passage or not recounted.isdisjoint(words_weighed(doubt)):
+                finding = self._judge.finding(text, doubt, passage, base, self._usage, answers)
+            elif finding and (move := base - was_at):
+                finding = replace(finding, start=finding.start + move, end=finding.end + move)
             if doubt not in self._asked:
-                self._settled[doubt] = passage, finding
-            findings.append(finding)
+                self._settled[doubt] = passage, base, finding
+            findings.append(finding and guarded(finding, passage, prose))
         return surest(findings)
 
     def _rescore(self, prose: Prose) -> tuple[Prose, set[str]]:

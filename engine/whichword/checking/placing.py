@@ -1,82 +1,119 @@
-"""From odds about a word in a passage to a finding at its place in the source."""
+"""From odds about words in a passage to a finding at its place in the source."""
 
 import math
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
+from operator import attrgetter
 
-from whichword.checking.scoring import Doubt, ScoredPassage
+from whichword.checking.doubts import Doubt
+from whichword.checking.rewording import reword
+from whichword.checking.scoring import ScoredPassage
 from whichword.checking.usage import Usage
 from whichword.findings import Finding, Suggestion, question_for
 from whichword.text.prose import Passage, Prose
-from whichword.text.words import respell
-
-Span = tuple[int, int]
+from whichword.text.words import display
 
 _CONFIDENT = 0.9
-# The paper's methods overstate their probabilities, so a fix must also clear a model's own bar.
-_CONFIDENT_MARGIN = 1.2
 
 
 def placed_doubts(
     prose: Prose, scored: Mapping[str, ScoredPassage]
-) -> Iterator[tuple[Doubt, Passage, Span]]:
-    """The doubts that can be replaced without harm to the markup, and that nobody muted."""
+) -> Iterator[tuple[Doubt, Passage, int]]:
+    """The doubts in the writer's own words that nobody muted, with the offset of their passage."""
     for base, passage in prose.passages:
-        if passage.text not in scored:
-            continue
-        for doubt in scored[passage.text].doubts:
-            if span := passage.source_span(doubt.start, doubt.end):
-                start, end = base + span[0], base + span[1]
-                last_muted = bisect_right(prose.muted, (start, math.inf)) - 1
-                if last_muted < 0 or prose.muted[last_muted][1] <= start:
-                    yield doubt, passage, (start, end)
+        if passage.text in scored:
+            for doubt in scored[passage.text].doubts:
+                if is_open(doubt, passage, base, prose):
+                    yield doubt, passage, base
+
+
+def is_open(doubt: Doubt, passage: Passage, base: int, prose: Prose) -> bool:
+    for word in doubt.words:
+        if not (span := passage.source_span(*word)):
+            return False
+        last_muted = bisect_right(prose.muted, (base + span[0], math.inf)) - 1
+        if last_muted >= 0 and prose.muted[last_muted][1] > base + span[0]:
+            return False
+    return True
 
 
 def finding_at(
-    text: str, doubt: Doubt, passage: Passage, span: Span, usage: Usage, least_probability: float
-) -> Finding:
-    start, end = span
-    best = max(doubt.odds, key=doubt.odds.__getitem__)
+    text: str, doubt: Doubt, passage: Passage, base: int, usage: Usage, least_probability: float
+) -> Finding | None:
+    """None if the change cannot be made without harm to the markup."""
     apostrophe = usage.apostrophe_for(doubt.written)
-    as_written, choices = _choices(doubt, apostrophe, least_probability)
-    suggestions = tuple(Suggestion(word, p, passage.source_for(word)) for word, p in choices)
-    clear_of_doubt = doubt.odds[best] >= doubt.model.thresholds["low"] + _CONFIDENT_MARGIN
+    as_written, chances = _chances(doubt.odds)
+    best = doubt.best
+    if not (first := reword(text, base, passage, doubt, best, apostrophe)):
+        return None
+    suggestions = [Suggestion(first.words, chances.pop(best), first.replacement)]
+    for rival, chance in chances.items():
+        if chance >= least_probability:
+            other = reword(text, base, passage, doubt, rival, apostrophe)
+            if other and other.span == first.span:
+                suggestions.append(Suggestion(other.words, chance, other.replacement))
+    start, end = first.span
     return Finding(
         start=start,
         end=end,
         word=text[start:end],
-        suggestions=suggestions,
+        suggestions=tuple(suggestions),
         probability=as_written,
-        confident=clear_of_doubt and suggestions[0].probability >= _CONFIDENT,
+        confident=doubt.is_sure and suggestions[0].probability >= _CONFIDENT,
         second_opinion=doubt.second_opinion,
         nearby=doubt.nearby,
         _evidence=partial(doubt.evidence, best),
-        message=question_for(suggestions),
+        kind=doubt.slips[best].kind,
+        message=_message(doubt, suggestions),
         pair=(doubt.key, best),
     )
 
 
+def guarded(finding: Finding, passage: Passage, prose: Prose) -> Finding:
+    """Not confident where the document relies on the present wording."""
+    fix = finding.start, finding.end, finding.suggestions[0].replacement
+    if finding.confident and not prose.may_fix(passage, *fix):
+        return replace(finding, confident=False)
+    return finding
+
+
 def surest(findings: Iterable[Finding | None]) -> list[Finding]:
-    """In the order of the text. Where two models doubt one word, the surer one speaks."""
-    found: dict[int, Finding] = {}
-    for finding in filter(None, findings):
-        if finding.probability <= found.get(finding.start, finding).probability:
-            found[finding.start] = finding
-    return [found[start] for start in sorted(found)]
+    """In the order of the text. Of findings that overlap, the surer one speaks."""
+    kept: list[Finding] = []
+    for finding in sorted(filter(None, findings), key=attrgetter("start", "end")):
+        if not kept or kept[-1].end <= finding.start:
+            kept.append(finding)
+        elif finding.probability < kept[-1].probability:
+            kept[-1] = finding
+    return kept
 
 
-def _choices(
-    doubt: Doubt, apostrophe: str, least_probability: float
-) -> tuple[float, list[tuple[str, float]]]:
-    """The probability of the written word, and the rivals as they would be written, best first."""
-    ranked = sorted(doubt.odds.items(), key=lambda item: -item[1])
+def _chances(odds: dict[str, float]) -> tuple[float, dict[str, float]]:
+    """The probability of what is written, and that of each rival, best first."""
+    ranked = sorted(odds.items(), key=lambda item: -item[1])
     scale = max(0.0, ranked[0][1])
     total = math.exp(-scale) + sum(math.exp(value - scale) for _, value in ranked)
-    chances = [(rival, math.exp(value - scale) / total) for rival, value in ranked]
-    spell = partial(respell, starts_sentence=doubt.starts_sentence, apostrophe=apostrophe)
-    return round(math.exp(-scale) / total, 4), [
-        (spell(rival, doubt.written), round(p, 4))
-        for rank, (rival, p) in enumerate(chances)
-        if rank == 0 or p >= least_probability
-    ]
+    chances = {rival: round(math.exp(value - scale) / total, 4) for rival, value in ranked}
+    return round(math.exp(-scale) / total, 4), chances
+
+
+def _message(doubt: Doubt, suggestions: list[Suggestion]) -> str:
+    slip, words = doubt.slips[doubt.best], doubt.written.split()
+    match slip.kind:
+        case "doubled":
+            return f'"{words[1]}" is repeated.'
+        case "extra":
+            return f'"{words[slip.position]}" may be a word too many.'
+        case "missing":
+            return f'"{display(slip.rival)}" may be missing before "{words[0]}".'
+        case "article":
+            sound = "vowel" if slip.rival == "an" else "consonant"
+            return f'Write "{suggestions[0].word}" before a {sound} sound.'
+        case "split":
+            return f'Did you mean "{doubt.mended(doubt.best)[0]}", as one word?'
+        case "joined":
+            return f'Did you mean "{suggestions[0].word}", as two words?'
+        case _:
+            return question_for(suggestions)

@@ -6,7 +6,8 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from itertools import chain
 from typing import Self, TypeVar
 
-from whichword.checking.scoring import Doubt, ScoredPassage
+from whichword.checking.doubts import Doubt
+from whichword.checking.scoring import ScoredPassage
 from whichword.text.prose import Prose
 
 MOST_SUPPORT = 1.5
@@ -47,15 +48,26 @@ class Usage:
     def shift(self, doubt: Doubt, rival: str) -> float:
         """A word that the writer keeps using is no slip; a rival that they use is likelier."""
         model, word = doubt.model, doubt.key
-        if not model.usage_weight:
+        if not _is_weighed(doubt, rival):
             return 0.0
         other_uses = self._uses[word] - 1
         other_doubts = self._doubts.get((word, rival), 0) - _is_strong(doubt, rival)
-        if other_doubts > 0 and model.slip_prior(word, rival) >= _HABITUAL_SLIP:
+        if other_doubts > 0 and doubt.slips[rival].prior >= _HABITUAL_SLIP:
             other_uses -= other_doubts
         for_rival = 1 + self._uses.get(rival, 0) / (_PRIOR_TOKENS * model.frequency(rival))
         for_word = 1 + other_uses / (_PRIOR_TOKENS * model.frequency(word))
         return min(MOST_SUPPORT, model.usage_weight * math.log(for_rival / for_word))
+
+
+def words_weighed(doubt: Doubt) -> set[str]:
+    """The words whose usage bears on this doubt."""
+    rivals = {rival for rival in doubt.odds if _is_weighed(doubt, rival)}
+    return rivals and rivals | {doubt.key}
+
+
+def _is_weighed(doubt: Doubt, rival: str) -> bool:
+    """That a document uses one form of a word says nothing of where another belongs."""
+    return bool(doubt.model.usage_weight) and doubt.slips[rival].kind == "swap"
 
 
 def _words(passages: Iterable[ScoredPassage]) -> Iterator[str]:
@@ -69,7 +81,7 @@ def _strong_doubts(passages: Iterable[ScoredPassage]) -> Iterator[tuple[str, str
 
 def _is_strong(doubt: Doubt, rival: str) -> bool:
     model = doubt.model
-    return bool(model.usage_weight) and doubt.odds[rival] >= model.thresholds["normal"]
+    return _is_weighed(doubt, rival) and doubt.odds[rival] >= model.thresholds["normal"]
 
 
 def _exchange(counts: Counter[_Item], gone: Iterable[_Item], new: Iterable[_Item]) -> list[_Item]:

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping
 from typing import ClassVar, Literal, NamedTuple, Self
 
-from whichword.findings import Evidence
+from whichword.findings import Evidence, Kind
 from whichword.models.file import ModelFile
 from whichword.text.arrays import Ints
 from whichword.text.tokens import Tokens
@@ -14,11 +14,17 @@ SENSITIVITIES: tuple[Sensitivity, ...] = ("low", "normal", "high")
 
 
 class RivalOdds(NamedTuple):
-    """The natural log of the odds that `rival` belongs at `position`, not the written word."""
+    """The natural log of the odds that `rival` belongs at `position`, not what is written there."""
 
     position: int
     rival: str
+    """None, one or two words."""
     odds: float
+    length: int = 1
+    """How many tokens the rival would replace. With none, it would go before `position`."""
+    kind: Kind = "swap"
+    prior: float = 0.0
+    """The log of how often people make this slip, if the model knows."""
 
 
 class Model(ABC):
@@ -31,7 +37,7 @@ class Model(ABC):
     """The log odds at which a doubt becomes a finding."""
 
     usage_weight: ClassVar[float] = 0.0
-    """How far the rest of the document moves the odds. Above zero, `frequency` must be given."""
+    """How far the rest of the document moves a swap. Above zero, `frequency` must be given."""
 
     @property
     @abstractmethod
@@ -46,17 +52,13 @@ class Model(ABC):
     def context_odds(self, tokens: Tokens, positions: Ints) -> list[RivalOdds]:
         """Which word fits best: every rival of each position, judged by context alone."""
 
+    @abstractmethod
     def slip_odds(self, tokens: Tokens, positions: Ints, floor: float) -> list[RivalOdds]:
-        """Whether the writer slipped: the rivals whose odds of being meant reach `floor`."""
-        return [doubt for doubt in self.context_odds(tokens, positions) if doubt.odds >= floor]
+        """Whether the writer slipped at any of these words: the rivals that reach `floor`."""
 
     @abstractmethod
-    def evidence(self, tokens: Tokens, position: int, rival: str) -> list[Evidence]:
-        """What speaks for `rival` or for the written word, strongest first."""
-
-    def slip_prior(self, word: str, rival: str) -> float:
-        """The log of how often a writer who means `rival` writes `word`, if the model knows."""
-        return 0.0
+    def evidence(self, tokens: Tokens, slip: RivalOdds) -> list[Evidence]:
+        """What speaks for the rival or for what is written, strongest first."""
 
     def frequency(self, word: str) -> float:
         """The share of all tokens that are `word`."""

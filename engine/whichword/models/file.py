@@ -51,8 +51,8 @@ def serialise(file: ModelFile) -> bytes:
     return PREAMBLE.pack(MAGIC, FORMAT_VERSION, len(header), checksum) + content
 
 
-def parse(data: bytes | mmap.mmap, source: str) -> ModelFile:
-    """The arrays of the result are views of `data`."""
+def parse(data: bytes | mmap.mmap, source: str, *, verify: bool = True) -> ModelFile:
+    """The arrays of the result are views of `data`. `verify` is for the checksum alone."""
     if len(data) < PREAMBLE.size or data[: len(MAGIC)] != MAGIC:
         raise ModelError(f"{source}: not a whichword model")
     _, version, header_length, checksum = PREAMBLE.unpack(data[: PREAMBLE.size])
@@ -61,7 +61,8 @@ def parse(data: bytes | mmap.mmap, source: str) -> ModelFile:
             f"{source}: the model has format version {version}, and this whichword reads up to "
             f"{FORMAT_VERSION}; upgrade whichword to use it"
         )
-    if version < 1 or hashlib.sha256(memoryview(data)[PREAMBLE.size :]).digest() != checksum:
+    content = memoryview(data)[PREAMBLE.size :]
+    if version < 1 or (verify and hashlib.sha256(content).digest() != checksum):
         raise ModelError(f"{source}: the model is damaged (wrong checksum); train it again")
     body = PREAMBLE.size + header_length
     try:
@@ -79,7 +80,7 @@ def parse(data: bytes | mmap.mmap, source: str) -> ModelFile:
         raise ModelError(f"{source}: the model's header is malformed; train it again") from error
 
 
-def map_file(path: Path) -> ModelFile:
+def map_file(path: Path, *, verify: bool = True) -> ModelFile:
     try:
         with path.open("rb") as stream:
             data = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
@@ -87,7 +88,7 @@ def map_file(path: Path) -> ModelFile:
         raise ModelError(f"{path}: the model file is empty; train it again") from error
     except OSError as error:
         raise ModelError(f"{path}: {error.strerror}") from error
-    return parse(data, str(path))
+    return parse(data, str(path), verify=verify)
 
 
 def pack_words(words: Iterable[str]) -> NDArray[np.uint8]:

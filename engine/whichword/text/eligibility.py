@@ -4,7 +4,7 @@ import numpy as np
 
 from whichword.text.arrays import Bools, Ints
 from whichword.text.tokens import Tokens
-from whichword.text.words import BOUNDARY, PLACEHOLDERS, Case, display
+from whichword.text.words import BOUNDARY, Case, display
 
 _SENTENCE_ENDS = frozenset({BOUNDARY, ".", "!", "?", ":", "…", "—"})
 _OPENERS = frozenset("\"'([{*_•")
@@ -31,11 +31,13 @@ def may_be_flagged(tokens: Tokens, positions: Ints) -> Bools:
     return np.asarray(ordinary & ~_joined(tokens, positions) & ~_mentioned(tokens, positions))
 
 
-def is_contrasted(tokens: Tokens, position: int, rival: str) -> bool:
+def is_contrasted(tokens: Tokens, position: int, length: int, rival: str) -> bool:
     """A writer who lists a word beside its rival knows both: "affect or effect"."""
-    return any(
-        tokens.key(position + step) in _LIST_MARKS and tokens.key(position + 2 * step) == rival
-        for step in (-1, 1)
+    size, after = len(rival.split()), position + length
+    if not (length and size):
+        return False
+    return (tokens.key(after) in _LIST_MARKS and _reads(tokens, after + 1, size, rival)) or (
+        tokens.key(position - 1) in _LIST_MARKS and _reads(tokens, position - 1 - size, size, rival)
     )
 
 
@@ -52,7 +54,7 @@ def starts_sentence(tokens: Tokens, positions: Ints) -> Bools:
 
 def title_cased(tokens: Tokens) -> Bools:
     """For each passage, whether its capitals are a style, and so say nothing about names."""
-    is_word = _words(tokens)
+    is_word = tokens.is_word
     is_major = _of_keys(tokens, [len(key) > _MINOR_WORD for key in tokens.keys])
     lower = is_word & (tokens.cases == Case.LOWER)
     capitals = _per_passage(tokens, is_word & ~lower)
@@ -66,7 +68,7 @@ def title_cased(tokens: Tokens) -> Bools:
 
 def _upper_cased(tokens: Tokens) -> Bools:
     upper = _per_passage(tokens, tokens.cases == Case.UPPER)
-    lower = _per_passage(tokens, _words(tokens) & (tokens.cases == Case.LOWER))
+    lower = _per_passage(tokens, tokens.is_word & (tokens.cases == Case.LOWER))
     return np.asarray((upper >= _SHORTEST_TITLE) & (lower == 0))
 
 
@@ -75,7 +77,7 @@ def _joined(tokens: Tokens, positions: Ints) -> Bools:
     before, after, later = tokens.around(positions, [-1, 1, 2])
     earlier = tokens.around(positions, [-2])[0]
     joiner, hyphen = _among(tokens, _JOINERS), _among(tokens, {"-"})
-    is_word, glued = _words(tokens), tokens.glued
+    is_word, glued = tokens.is_word, tokens.glued
     dash_before = hyphen[before] & hyphen[earlier] & glued[before] & glued[earlier]
     dash_after = hyphen[after] & hyphen[later]
     inside_word = _among(tokens, frozenset(".()[]'"))[before] & glued[before] & is_word[earlier]
@@ -93,8 +95,8 @@ def _mentioned(tokens: Tokens, positions: Ints) -> Bools:
     return np.asarray((opened & closed) | alone)
 
 
-def _words(tokens: Tokens) -> Bools:
-    return _of_keys(tokens, [key[0].islower() and key not in PLACEHOLDERS for key in tokens.keys])
+def _reads(tokens: Tokens, position: int, length: int, phrase: str) -> bool:
+    return 0 <= position <= len(tokens) - length and tokens.phrase(position, length) == phrase
 
 
 def _among(tokens: Tokens, keys: frozenset[str] | set[str]) -> Bools:

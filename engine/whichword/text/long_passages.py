@@ -3,7 +3,7 @@
 import re
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from whichword.text.prose import Passage, Prose
 
@@ -21,6 +21,9 @@ class _Part(Passage):
     def source_span(self, start: int, end: int) -> tuple[int, int] | None:
         return self.whole.source_span(self.offset + start, self.offset + end)
 
+    def source_for(self, words: str, replaced: str = "") -> str:
+        return self.whole.source_for(words, replaced)
+
 
 def is_long(text: str) -> bool:
     return len(text) > _LONGEST
@@ -28,7 +31,7 @@ def is_long(text: str) -> bool:
 
 def in_parts(prose: Prose) -> Prose:
     parts = [(base, part) for base, passage in prose.passages for part in _parts(passage)]
-    return Prose(parts, prose.muted)
+    return replace(prose, passages=parts)
 
 
 def _parts(passage: Passage) -> Iterator[Passage]:
@@ -38,7 +41,7 @@ def _parts(passage: Passage) -> Iterator[Passage]:
         return
     while start < len(text):
         end = _next_cut(text, start)
-        yield _Part(text[start:end], apostrophes=passage.apostrophes, whole=passage, offset=start)
+        yield _Part(text[start:end], growth=passage.growth, whole=passage, offset=start)
         start = end
 
 

@@ -53,6 +53,14 @@ class Tokens:
     def key(self, position: int) -> str:
         return self.keys[int(self.ids[position])]
 
+    def phrase(self, position: int, length: int) -> str:
+        return " ".join(map(self.key, range(position, position + length)))
+
+    @cached_property
+    def is_word(self) -> Bools:
+        """Whether each token is a word, and not a mark, a number or a placeholder."""
+        return np.array([key[0].islower() for key in self.keys])[self.ids]
+
     @cached_property
     def cases(self) -> Ints:
         """The `Case` of each token."""
@@ -64,6 +72,15 @@ class Tokens:
         shifted = positions + np.asarray(offsets)[:, None]
         first, last = self.boundaries[passages], self.boundaries[passages + 1]
         return np.asarray(np.minimum(np.maximum(shifted, first), last))
+
+    def outside(self, positions: Ints, lengths: Ints, reach: int) -> Ints:
+        """As `around` from -reach to reach, but offsets above 0 count from each span's end."""
+        passages = self.passages[positions]
+        rows = positions + np.arange(-reach, reach + 1)[:, None]
+        rows[reach + 1 :] += lengths - 1
+        np.maximum(rows[:reach], self.boundaries[passages], out=rows[:reach])
+        np.minimum(rows[reach:], self.boundaries[passages + 1], out=rows[reach:])
+        return np.asarray(rows)
 
 
 def tokenise(passages: Sequence[str]) -> Tokens:

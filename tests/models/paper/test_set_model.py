@@ -6,6 +6,7 @@ import pytest
 
 from whichword.checker import Checker
 from whichword.errors import ModelError
+from whichword.models.base import RivalOdds
 from whichword.models.file import parse, serialise
 from whichword.models.paper.classifier import Parameters
 from whichword.models.paper.set_model import METHODS, SetModel
@@ -53,7 +54,7 @@ def test_a_stored_model_judges_as_it_did_before(train, method):
 @pytest.mark.parametrize("method", METHODS)
 def test_the_evidence_adds_up_to_the_odds(train, method):
     model = train(method)
-    evidence = model.evidence(SLIP, 5, "desert")
+    evidence = model.evidence(SLIP, RivalOdds(5, "desert", 0.0))
     total = sum(one.strength * (1 if one.favours == "desert" else -1) for one in evidence)
     assert total == pytest.approx(model.context_odds(SLIP, TARGET)[0].odds)
     assert evidence == sorted(evidence, key=lambda one: -one.strength)

@@ -9,7 +9,7 @@ def test_moves_a_matrix_as_pytorchs_muon_does(shape, precision, tolerance):
     require_modules("torch")
     import torch
 
-    from whichword.training.fitted.muon import Muon
+    from whichword.training.fitted.network.muon import Muon
 
     torch.manual_seed(0)
     start = torch.randn(shape)

@@ -1,11 +1,12 @@
 """The fitted model's reasons, in words that a writer understands."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from whichword.findings import Evidence
+from whichword.models.base import RivalOdds
 from whichword.models.default.patterns import REACH, Feature
 from whichword.text.tokens import Tokens
 from whichword.text.words import BOUNDARY, display
@@ -16,15 +17,19 @@ _QUOTED_REACH = 2
 
 def describe(
     tokens: Tokens,
-    position: int,
-    rival: str,
+    slip: RivalOdds,
     weights: Iterable[tuple[Feature, float]],
     of_sentence: float,
     of_frequency: float,
+    of_itself: float,
 ) -> list[Evidence]:
-    """Features that look at the same words are told as one, since their weights overlap."""
-    around = tokens.around(np.array([position]), range(-REACH, REACH + 1))[:, 0].tolist()
-    near = dict(zip(range(-REACH, REACH + 1), around, strict=True))
+    """Features that look at the same words are told as one, since their weights overlap.
+
+    `of_itself` is what the slip counts for before any context: all but the whole case against a
+    repeated word, or an article that does not suit its sound.
+    """
+    outside = tokens.outside(np.array([slip.position]), np.array([slip.length]), REACH)
+    near = dict(zip(range(-REACH, REACH + 1), outside[:, 0].tolist(), strict=True))
     totals: dict[str, float] = defaultdict(float)
     for feature, weight in weights:
         offsets = [at for _, at in feature.elements]
@@ -35,28 +40,39 @@ def describe(
                 max(min(*offsets, 0), -_QUOTED_REACH),
                 min(max(*offsets, 0), _QUOTED_REACH),
             )
-            totals[_collocation(tokens, near[first], position, near[last])] += weight
+            totals[_collocation(tokens, near, first, last)] += weight
         elif tokens.key(near[offsets[0]]) == BOUNDARY:
             of_sentence += weight
         else:
             totals[f'"{tokens.spelling(near[offsets[0]])}" nearby'] += weight
     totals["the sentence as a whole"] = of_sentence
     totals["being the commoner word"] = of_frequency
-    written = tokens.key(position)
+    written = tokens.phrase(slip.position, slip.length)
+    if slip.kind == "article":
+        sound = "vowel" if slip.rival == "an" else "consonant"
+        following = next(near[at] for at in (1, 2) if tokens.spelling(near[at])[0].isalnum())
+        totals = {f'the {sound} sound that starts "{tokens.spelling(following)}"': of_itself}
+    elif slip.kind == "doubled":
+        totals = {"the sentence as a whole": of_sentence + of_itself}
+    meant, written = _wording(slip.rival, written), _wording(written, slip.rival)
     evidence = [
-        Evidence(description, display(rival if weight > 0 else written), abs(weight))
+        Evidence(description, meant if weight > 0 else written, abs(weight))
         for description, weight in totals.items()
         if abs(weight) >= _WEAKEST
     ]
     return sorted(evidence, key=lambda piece: -piece.strength)
 
 
-def _collocation(tokens: Tokens, first: int, target: int, last: int) -> str:
-    shown = [at for at in range(first, last + 1) if tokens.key(at) != BOUNDARY]
-    if shown == [target]:
-        return f"being the {'first' if first < target else 'last'} word"
+def _wording(words: str, other: str) -> str:
+    return display(words) if words else f"no {display(other)}"
+
+
+def _collocation(tokens: Tokens, near: Mapping[int, int], first: int, last: int) -> str:
+    shown = [at for at in range(first, last + 1) if not at or tokens.key(near[at]) != BOUNDARY]
+    if shown == [0]:
+        return f"being the {'first' if first < 0 else 'last'} word"
     pieces = (
-        ("" if tokens.glued[at] else " ") + ("__" if at == target else tokens.spelling(at))
+        ("" if tokens.glued[near[at]] else " ") + (tokens.spelling(near[at]) if at else "__")
         for at in shown
     )
     return f'"{"".join(pieces).strip()}"'

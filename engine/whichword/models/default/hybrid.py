@@ -28,18 +28,19 @@ class Hybrid:
         self._owners = hash_owners(np.arange(len(arrays["log_shares"])), self._classes["tags"])
         self.first_reach = max(abs(at) for feature in self._first for _, at in feature.elements)
 
-    def log_ratios(
-        self, words: Ints, shapes: Ints, columns: Ints, rivals: Ints, first_only: bool
-    ) -> Floats:
-        """log P(context | rival) / P(context | written word), for each rival in its column."""
-        features = self._first if first_only else self._all
-        hashes = hash_features(features, words, shapes, self._classes)
-        of_rivals = self._look_up(features, hashes.take(columns, axis=1), rivals)
-        of_written = self._look_up(features, hashes, words[len(words) // 2])
-        steps = (
-            of_rivals.sum(axis=0, dtype=np.int16) - of_written.sum(axis=0, dtype=np.int16)[columns]
-        )
-        return np.asarray(steps * STEP)
+    def first_hashes(self, words: Ints, shapes: Ints) -> Hashes:
+        return hash_features(self._first, words, shapes, self._classes)
+
+    def first_scores(self, hashes: Hashes, entries: Ints) -> Floats:
+        """How well each entry suits the first features of its column. Uses up `hashes`."""
+        return self._scores(self._first, hashes, entries)
+
+    def log_ratios(self, words: Ints, shapes: Ints, columns: Ints, rivals: Ints) -> Floats:
+        """log P(context | rival) / P(context | written span), for each rival in its column."""
+        hashes = hash_features(self._all, words, shapes, self._classes)
+        of_rivals = self._scores(self._all, hashes.take(columns, axis=1), rivals)
+        of_written = self._scores(self._all, hashes, words[len(words) // 2])
+        return np.asarray(of_rivals - of_written[columns])
 
     def weights(self, words: Ints, shapes: Ints, rival: Ints) -> list[tuple[Feature, float]]:
         """What each feature of a single window adds to the log ratio."""
@@ -47,6 +48,10 @@ class Hybrid:
         steps = self._look_up(self._all, hashes.copy(), rival)
         steps -= self._look_up(self._all, hashes, words[len(words) // 2])
         return list(zip(self._all, (steps[:, 0] * STEP).tolist(), strict=True))
+
+    def _scores(self, features: Sequence[Feature], hashes: Hashes, entries: Ints) -> Floats:
+        steps = self._look_up(features, hashes, entries).sum(axis=0, dtype=np.int16)
+        return np.asarray(steps * np.float32(STEP))
 
     def _look_up(self, features: Sequence[Feature], keys: Hashes, words: Ints) -> NDArray[np.int16]:
         """Weights in `STEP`s. Turns the features' hashes into keys in place.

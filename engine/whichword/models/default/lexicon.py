@@ -10,7 +10,9 @@ from whichword.text.tokens import Tokens
 from whichword.text.words import BOUNDARY, Case
 
 UNKNOWN = "UNKNOWN"
-RESERVED = (BOUNDARY, UNKNOWN)
+NOTHING = ""
+"""The entry for a span of no words. An entry with a space in it is a span of two."""
+RESERVED = (BOUNDARY, UNKNOWN, NOTHING)
 SHAPES = 2 * len(Case)
 
 
@@ -36,6 +38,20 @@ class Lexicon:
             [n if (n := find(key)) is not None else find(ending_of(key), unknown) for key in keys],
             np.int32,
         )
+
+    def phrase_table(self) -> Ints:
+        """Two rows: the sorted codes of the phrases' two words, and the phrases' own entries."""
+        size, numbers = len(self), self.numbers
+        parts = {number: entry.split() for entry, number in numbers.items() if " " in entry}
+        codes = sorted((numbers[a] * size + numbers[b], number) for number, (a, b) in parts.items())
+        return np.array([*codes, (size * size, 0)], np.int64).T.copy()
+
+
+def phrases_of(firsts: Ints, seconds: Ints, table: Ints, size: int) -> Ints:
+    """The entry of each two words, or 0. `table` is the `phrase_table` of a lexicon this `size`."""
+    codes = firsts.astype(np.int64) * size + seconds
+    places = np.searchsorted(table[0], codes)
+    return np.asarray(table[1][places] * (table[0][places] == codes))
 
 
 def shapes_of(tokens: Tokens) -> Ints:

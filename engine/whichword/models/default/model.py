@@ -1,64 +1,29 @@
 """The default model: the hybrid proposes, the network confirms, and a prior weighs the slip."""
 
 from collections.abc import Collection
-from typing import NamedTuple, Self
+from functools import cached_property
+from typing import Self
 
 import numpy as np
 
-from whichword.findings import Evidence
+from whichword.findings import KINDS, Evidence
 from whichword.models.base import SENSITIVITIES, Model, RivalOdds
 from whichword.models.default import network, patterns
+from whichword.models.default.blend import blends_by_kind
 from whichword.models.default.evidence import describe
 from whichword.models.default.hybrid import Hybrid
-from whichword.models.default.lexicon import Lexicon, shapes_of
+from whichword.models.default.lexicon import Lexicon
+from whichword.models.default.rivals import ARTICLE, Pairs, Reading, RivalTable, Spans
 from whichword.models.file import ModelFile, unpack_words
 from whichword.text.arrays import Floats, Ints
 from whichword.text.tokens import Tokens
 
 # Small enough for the work on a batch to stay in the processor's cache.
 _BATCH = 4096
-_NETWORK_BATCH = 256
-
-
-class Blend(NamedTuple):
-    """What each term counts for in the log odds of a slip, and when to stop looking."""
-
-    hybrid: float
-    network: float
-    prior: float
-    rarity: float
-    """Of the written word's log frequency: few examples make a rare word look wrong too easily."""
-    offset: float
-    first_cut: float
-    second_cut: float
-    """The log odds that a rival needs after the first features, and after all of the hybrid's."""
-
-
-class _Pairs(NamedTuple):
-    """Written words against rivals: the position of each, and its row in the table of rivals."""
-
-    positions: Ints
-    rows: Ints
-
-    def where(self, kept: Ints | slice) -> "_Pairs":
-        return _Pairs(self.positions[kept], self.rows[kept])
-
-    def batches(self, size: int) -> list["_Pairs"]:
-        return [self.where(slice(start, start + size)) for start in range(0, len(self.rows), size)]
-
-
-class _Reading(NamedTuple):
-    """Tokens as this model's numbers."""
-
-    tokens: Tokens
-    words: Ints
-    shapes: Ints
-
-    def windows(self, positions: Ints, reach: int) -> tuple[Ints, Ints, Ints]:
-        """The words and shapes around each distinct position, and the column of each position."""
-        is_new = np.diff(positions, prepend=-1) != 0
-        around = self.tokens.around(positions[is_new], np.arange(-reach, reach + 1))
-        return self.words.take(around), self.shapes.take(around), np.cumsum(is_new) - 1
+_NETWORK_BATCH = 512
+# The cuts suit this floor. A lower one lowers them too, though by less.
+_USUAL_FLOOR = -1.5
+_LENIENCE = 0.6
 
 
 class FittedModel(Model):
@@ -69,71 +34,66 @@ class FittedModel(Model):
         self._file = file
         arrays, metadata = file.arrays, file.metadata
         self.thresholds = {level: float(metadata["thresholds"][level]) for level in SENSITIVITIES}
-        self._blend = blend = Blend(**{name: float(n) for name, n in metadata["blend"].items()})
+        self._blend = blends_by_kind(metadata)
         self._lexicon = Lexicon(unpack_words(arrays["lexicon"]))
         self._log_shares = arrays["log_shares"]
-        self._shares: list[float] = np.exp(self._log_shares).tolist()
         self._hybrid, self._network = Hybrid(file), network.Network(file)
+        self._table = table = RivalTable(file, self._lexicon)
+        rows = np.arange(len(table.rivals))
+        every = table.pairs(Spans(rows, rows, table.written), rows)
+        leads = self._head_starts(every) + self._commoner(every)
+        # Articles are found by their sound, and so never pass these cuts.
+        leads[table.kinds == ARTICLE] = -np.inf
+        self._over_glance = leads - self._blend["glance_cut"][table.kinds]
+        self._over_first = leads - self._blend["first_cut"][table.kinds]
+        self._best_over_glance = np.full(len(self._lexicon), -np.inf, np.float32)
+        np.maximum.at(self._best_over_glance, table.written, self._over_glance)
 
-        self._first_row, self._rivals = arrays["first_rival"], arrays["rivals"]
-        self._priors = arrays["slip_priors"]
-        self._rows: dict[tuple[str, str], int] = {}
-        written = np.repeat(np.arange(len(self._lexicon)), np.diff(self._first_row))
-        self._words = frozenset(map(self._lexicon.entries.__getitem__, written.tolist()))
-        self._commoner = self._log_shares[self._rivals] - self._log_shares[written]
-        self._head_starts = (
-            blend.prior * self._priors + blend.rarity * self._log_shares[written] + blend.offset
-        )
-
-    @property
+    @cached_property
     def words(self) -> Collection[str]:
-        return self._words
+        return frozenset(map(self._lexicon.entries.__getitem__, self._table.written.tolist()))
 
     def rivals(self, word: str) -> tuple[str, ...]:
-        number = self._lexicon.numbers.get(word, 0)
-        rivals = self._rivals[self._first_row[number] : self._first_row[number + 1]]
+        rivals = self._table.rivals[self._table.rows_of(self._lexicon.numbers.get(word, 0))]
         return tuple(map(self._lexicon.entries.__getitem__, rivals.tolist()))
 
     def frequency(self, word: str) -> float:
-        return self._shares[self._lexicon.numbers[word]]
-
-    def slip_prior(self, word: str, rival: str) -> float:
-        return float(self._priors[self._row(word, rival)])
+        return float(np.exp(self._log_shares[self._lexicon.numbers[word]]))
 
     def context_odds(self, tokens: Tokens, positions: Ints) -> list[RivalOdds]:
-        reading = self._read(tokens)
-        pairs = self._all_pairs(reading, positions)
-        return self._doubts(pairs, self._in_context(reading, pairs, self._propose(reading, pairs)))
+        reading = Reading.of(tokens, self._lexicon)
+        rows, places = self._table.rows_for(reading.words[positions])
+        spans = Spans(positions, np.ones_like(positions), reading.words[positions])
+        pairs = self._table.pairs(spans.where(places), rows)
+        odds = self._weighed("hybrid", pairs, self._propose(reading, pairs))
+        odds += self._weighed("network", pairs, self._confirm(reading, pairs)[0])
+        return self._listed(pairs, odds, -np.inf)
 
     def slip_odds(self, tokens: Tokens, positions: Ints, floor: float) -> list[RivalOdds]:
-        """Nearly every rival falls at the first, cheap look, and few reach the network."""
-        reading = self._read(tokens)
-        pairs = self._all_pairs(reading, positions)
-        lenience = min(0.0, floor - self._blend.second_cut)
-        odds = self._propose(reading, pairs, first_only=True) + self._head_starts[pairs.rows]
-        pairs = pairs.where(np.flatnonzero(odds >= self._blend.first_cut + lenience))
-        proposed = self._propose(reading, pairs)
-        odds = proposed + self._head_starts[pairs.rows]
-        hopeful = np.flatnonzero(odds >= self._blend.second_cut + lenience)
-        pairs = pairs.where(hopeful)
-        odds = self._in_context(reading, pairs, proposed[hopeful]) + self._head_starts[pairs.rows]
-        return [doubt for doubt in self._doubts(pairs, odds) if doubt.odds >= floor]
+        """Nearly every rival falls at a first, cheap look, and few reach the network."""
+        reading = Reading.of(tokens, self._lexicon)
+        pairs, proposed = self._hopeful(reading, positions, floor)
+        ratios, fits = self._confirm(reading, pairs)
+        odds = self._head_starts(pairs) + self._weighed("hybrid", pairs, proposed)
+        odds += self._weighed("network", pairs, ratios) + self._weighed("fit", pairs, fits)
+        return self._listed(pairs, odds, floor)
 
-    def evidence(self, tokens: Tokens, position: int, rival: str) -> list[Evidence]:
-        reading, blend = self._read(tokens), self._blend
-        pair = _Pairs(np.array([position]), np.array([self._row(tokens.key(position), rival)]))
-        words, shapes, _ = reading.windows(pair.positions, patterns.REACH)
-        weights = self._hybrid.weights(words, shapes, self._rivals[pair.rows])
-        commoner = float(self._commoner[pair.rows[0]])
-        of_sentence = float(self._confirm(reading, pair)[0]) - commoner
-        return describe(
-            tokens,
-            position,
-            rival,
-            [(feature, blend.hybrid * weight) for feature, weight in weights],
-            blend.network * of_sentence,
-            (blend.hybrid + blend.network) * commoner,
-        )
+    def evidence(self, tokens: Tokens, slip: RivalOdds) -> list[Evidence]:
+        reading = Reading.of(tokens, self._lexicon)
+        entries = self._lexicon.encode([tokens.phrase(slip.position, slip.length), slip.rival])
+        columns = slip.position, slip.length, *entries, KINDS.index(slip.kind), slip.prior
+        pair = Pairs._make(np.array([value]) for value in columns)
+        hybrid, network = (float(self._blend[n][pair.kinds[0]]) for n in ("hybrid", "network"))
+        words, shapes = reading.windows(pair.spans()[0], patterns.REACH)
+        weights = self._hybrid.weights(words, shapes, pair.rivals)
+        # That nothing is commoner than any word is no news, so it counts with the sentence.
+        commoner = float(self._commoner(pair)[0])
+        is_news = slip.length > 0 and bool(slip.rival)
+        of_sentence = network * float(self._confirm(reading, pair)[0][0]) + hybrid * commoner
+        of_frequency = (hybrid + network) * commoner * is_news
+        of_itself = float(self._head_starts(pair)[0])
+        weights = [(feature, hybrid * weight) for feature, weight in weights]
+        return describe(tokens, slip, weights, of_sentence - of_frequency, of_frequency, of_itself)
 
     def to_file(self) -> ModelFile:
         return self._file
@@ -142,44 +102,71 @@ class FittedModel(Model):
     def from_file(cls, file: ModelFile) -> Self:
         return cls(file)
 
-    def _row(self, word: str, rival: str) -> int:
-        if (word, rival) not in self._rows:
-            first = int(self._first_row[self._lexicon.numbers[word]])
-            self._rows[word, rival] = first + self.rivals(word).index(rival)
-        return self._rows[word, rival]
+    def _hopeful(self, reading: Reading, positions: Ints, floor: float) -> tuple[Pairs, Floats]:
+        """The pairs that are worth the network's time, and the hybrid's log ratio for each."""
+        table = self._table
+        lenience = _LENIENCE * min(0.0, floor - _USUAL_FLOOR)
+        spans = table.spans_in(reading, positions)
+        batches = (slice(at, at + _BATCH) for at in range(0, len(spans.positions) or 1, _BATCH))
+        pairs = Pairs.joined([self._first_look(reading, spans.where(b), lenience) for b in batches])
+        proposed = self._propose(reading, pairs)
+        cuts = self._blend["second_cut"][pairs.kinds] + lenience
+        kept = proposed + self._head_starts(pairs) >= cuts
+        plain = [table.articles(reading, positions), table.doubles(reading, positions)]
+        pairs = Pairs.joined([pairs.where(kept), *plain])
+        return pairs, np.pad(proposed[kept], (0, len(pairs.kinds) - int(kept.sum())))
 
-    def _read(self, tokens: Tokens) -> _Reading:
-        return _Reading(tokens, self._lexicon.encode(tokens.keys)[tokens.ids], shapes_of(tokens))
+    def _first_look(self, reading: Reading, spans: Spans, lenience: float) -> Pairs:
+        """A span that suits its neighbours well needs no look at most of its rivals."""
+        hashes = self._hybrid.first_hashes(*reading.windows(spans, self._hybrid.first_reach))
+        to_beat = self._hybrid.first_scores(hashes.copy(), spans.entries) + lenience
+        unsure = np.flatnonzero(self._best_over_glance[spans.entries] >= to_beat)
+        rows, places = self._table.rows_for(spans.entries[unsure])
+        places = unsure[places]
+        kept = self._over_glance[rows] >= to_beat[places]
+        rows, places = rows[kept], places[kept]
+        scores = self._hybrid.first_scores(hashes.take(places, axis=1), self._table.rivals[rows])
+        kept = scores + self._over_first[rows] >= to_beat[places]
+        return self._table.pairs(spans.where(places[kept]), rows[kept])
 
-    def _all_pairs(self, reading: _Reading, positions: Ints) -> _Pairs:
-        first = self._first_row[reading.words[positions]]
-        counts = self._first_row[reading.words[positions] + 1] - first
-        rows = np.arange(counts.sum()) + np.repeat(first - np.cumsum(counts) + counts, counts)
-        return _Pairs(np.repeat(positions, counts), rows)
+    def _propose(self, reading: Reading, pairs: Pairs) -> Floats:
+        """The hybrid's log odds of each rival against the written span, from context."""
+        ratios: list[Floats] = [np.zeros(0)]
+        for start in range(0, len(pairs.kinds), _BATCH):
+            batch = pairs.where(slice(start, start + _BATCH))
+            spans, columns = batch.spans()
+            windows = reading.windows(spans, patterns.REACH)
+            ratios.append(self._hybrid.log_ratios(*windows, columns, batch.rivals))
+        return np.asarray(np.concatenate(ratios) + self._commoner(pairs))
 
-    def _propose(self, reading: _Reading, pairs: _Pairs, *, first_only: bool = False) -> Floats:
-        """The hybrid's log odds of each rival against the written word, from context."""
-        reach = self._hybrid.first_reach if first_only else patterns.REACH
-        ratios = [
-            self._hybrid.log_ratios(*reading.windows(at, reach), self._rivals[rows], first_only)
-            for at, rows in pairs.batches(_BATCH)
-        ]
-        return np.asarray(np.concatenate([[], *ratios]) + self._commoner[pairs.rows])
+    def _confirm(self, reading: Reading, pairs: Pairs) -> Floats:
+        """Two rows: the network's log odds, and the log probability of the likelier of the two."""
+        rows: list[Floats] = [np.zeros((2, 0))]
+        for start in range(0, len(pairs.kinds), _NETWORK_BATCH):
+            batch = pairs.where(slice(start, start + _NETWORK_BATCH))
+            spans, columns = batch.spans()
+            windows = reading.windows(spans, network.REACH)
+            rows.append(self._network.judge(*windows, columns, batch.rivals))
+        return np.hstack(rows)
 
-    def _confirm(self, reading: _Reading, pairs: _Pairs) -> Floats:
-        """The network's."""
-        odds = [
-            self._network.log_odds(*reading.windows(at, network.REACH), self._rivals[rows])
-            for at, rows in pairs.batches(_NETWORK_BATCH)
-        ]
-        return np.concatenate([[], *odds])
+    def _commoner(self, pairs: Pairs) -> Floats:
+        return np.asarray(self._log_shares[pairs.rivals] - self._log_shares[pairs.written])
 
-    def _in_context(self, reading: _Reading, pairs: _Pairs, proposed: Floats) -> Floats:
-        return self._blend.hybrid * proposed + self._blend.network * self._confirm(reading, pairs)
+    def _head_starts(self, pairs: Pairs) -> Floats:
+        """The terms that do not depend on the context."""
+        rarity = self._weighed("rarity", pairs, self._log_shares[pairs.written])
+        prior = self._weighed("prior", pairs, pairs.priors)
+        return np.asarray(prior + rarity + self._blend["offset"][pairs.kinds])
 
-    def _doubts(self, pairs: _Pairs, odds: Floats) -> list[RivalOdds]:
+    def _weighed(self, term: str, pairs: Pairs, values: Floats) -> Floats:
+        return np.asarray(self._blend[term][pairs.kinds] * values)
+
+    def _listed(self, pairs: Pairs, odds: Floats, floor: float) -> list[RivalOdds]:
         """Rounded, since the last digits of a matrix product depend on the size of its batch."""
-        rivals = map(self._lexicon.entries.__getitem__, self._rivals[pairs.rows].tolist())
-        return list(
-            map(RivalOdds, pairs.positions.tolist(), rivals, (np.rint(odds * 32) / 32).tolist())
-        )
+        odds = np.rint(odds * 32) / 32
+        kept = odds >= floor
+        columns = (column.tolist() for column in (*pairs.where(kept), odds[kept]))
+        return [
+            RivalOdds(position, self._lexicon.entries[rival], value, length, KINDS[kind], prior)
+            for position, length, _, rival, kind, prior, value in zip(*columns, strict=True)
+        ]

@@ -1,14 +1,15 @@
-"""A small recurrent network that reads the sentence towards a word from both sides."""
+"""A small recurrent network that reads the sentence towards a span from both sides."""
 
 from functools import cached_property
 
 import numpy as np
 
-from whichword.models.default.lexicon import SHAPES
+from whichword.models.default.lexicon import RESERVED, SHAPES
 from whichword.models.file import ModelFile
 from whichword.text.arrays import Floats, Ints
 
 REACH = 14
+_COMMONEST = 2000
 _FEW_ROWS = 3
 _RECENT_STATES = 256
 
@@ -18,15 +19,27 @@ class Network:
         self._arrays = file.arrays_under("network.")
         self._recent: dict[tuple[int, bytes], Floats] = {}
 
-    def log_odds(self, words: Ints, shapes: Ints, columns: Ints, rivals: Ints) -> Floats:
-        """log P(rival | context) / P(written word | context), for each rival in its column.
+    def judge(self, words: Ints, shapes: Ints, columns: Ints, rivals: Ints) -> Floats:
+        """Two rows, with a column for each rival: log P(rival | context) / P(written | context),
+        and the log probability of the likelier of the two.
 
         `words` and `shapes` have a row for each offset from -REACH to REACH.
         """
-        expected = self._expectations(words, shapes)[columns]
-        written, biases = words[REACH, columns], self._arrays["biases"]
-        difference = self._vectors(rivals) - self._vectors(written)
-        return np.asarray((expected * difference).sum(axis=1) + biases[rivals] - biases[written])
+        expected = self._expectations(words, shapes)
+        vectors, biases = self._commonest
+        of_others = _log_sum_exp(_product(expected, vectors) + biases)[columns]
+        both = np.stack([rivals, words[REACH, columns]])
+        scores = (expected[columns] * self._vectors(both)).sum(axis=2) + self._arrays["biases"][
+            both
+        ]
+        likelier = scores.max(axis=0)
+        return np.stack([scores[0] - scores[1], likelier - np.logaddexp(likelier, of_others)])
+
+    @cached_property
+    def _commonest(self) -> tuple[Floats, Floats]:
+        """The vectors and biases of the words that take nearly all the probability."""
+        words = np.arange(len(RESERVED), min(_COMMONEST, len(self._arrays["biases"])))
+        return np.ascontiguousarray(self._vectors(words).T), self._arrays["biases"][words]
 
     @cached_property
     def _layers(self) -> dict[str, Floats]:
@@ -81,6 +94,11 @@ class Network:
             memory[:count] = 0.5 * ((keep + 1) * memory[:count] + (admit + 1) * new)
             state[:count] = 0.5 * (emit + 1) * np.tanh(memory[:count])
         return np.asarray(state[np.argsort(order)])
+
+
+def _log_sum_exp(rows: Floats) -> Floats:
+    top = rows.max(axis=1)
+    return np.asarray(top + np.log(np.exp(rows - top[:, None]).sum(axis=1)))
 
 
 def _product(rows: Floats, matrix: Floats) -> Floats:

@@ -74,13 +74,15 @@ class SetModel(Model):
         ]
 
     def slip_odds(self, tokens: Tokens, positions: Ints, floor: float) -> list[RivalOdds]:
+        known = np.array([key in self._judges for key in tokens.keys])[tokens.ids[positions]]
         return [
-            RivalOdds(position, rival, slip)
-            for position, rival, odds in self.context_odds(tokens, positions)
-            if (slip := odds - self.margins.get(tokens.key(position), 0.0)) >= floor
+            fit._replace(odds=odds)
+            for fit in self.context_odds(tokens, positions[known])
+            if (odds := fit.odds - self.margins.get(tokens.key(fit.position), 0.0)) >= floor
         ]
 
-    def evidence(self, tokens: Tokens, position: int, rival: str) -> list[Evidence]:
+    def evidence(self, tokens: Tokens, slip: RivalOdds) -> list[Evidence]:
+        position, rival = slip.position, slip.rival
         written = tokens.key(position)
         judge = self._judges[written][rival]
         [context] = contexts_at(tokens, np.array([position]), self._reach)

@@ -1,14 +1,13 @@
-"""Training examples: a word of the corpus, set against rivals drawn at random."""
+"""Training examples: a span of the corpus, set against rivals drawn at random."""
 
 from collections import defaultdict
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from whichword.models.default.lexicon import Lexicon
 from whichword.text.arrays import Floats, Ints
-from whichword.training.fitted.wordlists import Pair
+from whichword.training.fitted.slips.prior import Rates
 
 _DRAWS = 128
 
@@ -24,10 +23,10 @@ class Contests:
     has_rivals: Ints
 
 
-def plan_contests(rates: Mapping[Pair, float], lexicon: Lexicon, counts: Floats) -> Contests:
+def plan_contests(rates: Rates, lexicon: Lexicon, counts: Floats) -> Contests:
     """A pair weighs more the more slips it is expected to cause."""
     slips: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
-    for pair, rate in rates.items():
+    for pair, rate in (item for of_kind in rates.values() for item in of_kind.items()):
         written, meant = (lexicon.numbers[word] for word in pair)
         slips[written][meant] += rate * counts[meant]
         slips[meant][written] += rate * counts[meant]

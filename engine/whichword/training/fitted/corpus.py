@@ -2,15 +2,23 @@
 
 import lzma
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
 from whichword.errors import WhichwordError
-from whichword.models.default.lexicon import RESERVED, Lexicon, ending_of, shapes_of
+from whichword.models.default.lexicon import (
+    NOTHING,
+    RESERVED,
+    Lexicon,
+    ending_of,
+    phrases_of,
+    shapes_of,
+)
 from whichword.store.progress import Progress
 from whichword.text.arrays import Floats, Ints
 from whichword.text.tokens import tokenise
@@ -19,10 +27,22 @@ from whichword.text.words import Case
 _WORDS = 26_000
 _ENDINGS = 1_000
 _BATCH_PARAGRAPHS = 5_000
-_TOKENS_PER_BREAK = 400
+_CHUNK = 1 << 20
+_TOKENS_PER_BREAK = 1500
+_STOPLESS_SHARE = 0.1
+_SHORT_PARAGRAPH = 16
 # A file's genre is the start of its name. People check documentation, posts and mail, so old
 # novels and transcripts count for less than their size.
-_GENRE_WEIGHTS = {"technical": 1.4, "informal": 1.2, "fiction": 0.7, "government": 0.7}
+_GENRE_WEIGHTS = {
+    "comments": 2.2,
+    "legal": 2.2,
+    "technical": 1.4,
+    "informal": 1.2,
+    "science": 1.2,
+    "reference": 0.8,
+    "fiction": 0.6,
+    "government": 0.6,
+}
 
 
 @dataclass(frozen=True)
@@ -35,10 +55,32 @@ class Corpus:
     weights: Floats
     """How much each paragraph counts."""
 
+    @cached_property
+    def phrases(self) -> Ints:
+        """At each position, the entry for the two words that start there, or 0."""
+        table, found = self.lexicon.phrase_table(), np.zeros_like(self.words)
+        for start in range(0, len(found), _CHUNK):
+            words = self.words[start : start + _CHUNK + 1]
+            entries = phrases_of(words[:-1], words[1:], table, len(self.lexicon))
+            found[start : start + len(entries)] = entries
+        return found
+
+    @cached_property
     def counts(self) -> Floats:
-        """How often each entry occurs, by the weights of the paragraphs."""
-        weights = np.repeat(self.weights, np.diff(self.boundaries))
-        return np.bincount(self.words[:-1], weights, len(self.lexicon)) + 0.5
+        """How often each entry occurs, by the weights of the paragraphs.
+
+        Nothing occurs once after every token.
+        """
+        weights, size = np.repeat(self.weights, np.diff(self.boundaries)), len(self.lexicon)
+        counts = np.bincount(self.words[:-1], weights, size) + 0.5
+        counts[self.lexicon.numbers[NOTHING]] = counts.sum()
+        if any(" " in entry for entry in self.lexicon.entries):
+            counts[1:] += np.bincount(self.phrases[:-1], weights, size)[1:]
+        return counts
+
+    @property
+    def shares(self) -> Floats:
+        return np.asarray(self.counts / self.counts[self.lexicon.numbers[NOTHING]])
 
     def lower_case_counts(self) -> Ints:
         lower = self.words[self.shapes // 2 == Case.LOWER]
@@ -51,6 +93,19 @@ class Corpus:
         lengths = np.diff(self.boundaries)[order]
         moves = (self.boundaries[order] - (np.cumsum(lengths) - lengths)).astype(np.int32)
         return np.asarray(np.repeat(moves, lengths) + np.arange(lengths.sum(), dtype=np.int32))
+
+    def sample_spans(self, positions: Ints, kept: Floats, random: np.random.Generator) -> Ints:
+        """Spans that start at these positions, each with the chance that its entry is `kept`.
+
+        Three rows: the index into `positions`, the number of words, and the entry.
+        """
+        words = self.words[positions]
+        nothing = np.where(words != 0, self.lexicon.numbers[NOTHING], 0)
+        samples = []
+        for length, entries in enumerate((nothing, words, self.phrases[positions])):
+            chosen = np.flatnonzero((entries != 0) & (random.random(len(words)) < kept[entries]))
+            samples.append(np.array([chosen, np.full(len(chosen), length), entries[chosen]], "i4"))
+        return np.hstack(samples)
 
     def with_breaks(self, random: np.random.Generator) -> "Corpus":
         """Some paragraphs cut between two words, as a half-typed sentence or a list item is."""
@@ -67,11 +122,26 @@ class Corpus:
             weights=np.insert(self.weights, paragraphs, self.weights[paragraphs]),
         )
 
-    def narrowed(self, wanted: Iterable[str]) -> "Corpus":
-        """With entries for the commonest and the `wanted` words, and endings for the rest."""
-        counts = Counter(dict(zip(self.lexicon.entries, self.counts().tolist(), strict=True)))
+    def with_stops_dropped(self, random: np.random.Generator) -> "Corpus":
+        """Some short paragraphs without their full stop, as in a message or a caption."""
+        last = self.boundaries[1:] - 1
+        short = np.diff(self.boundaries) <= _SHORT_PARAGRAPH
+        stopped = (self.words[last] == self.lexicon.numbers.get(".", -1)) & short
+        stops = last[stopped & (random.random(len(last)) < _STOPLESS_SHARE)]
+        words, shapes = np.delete(self.words, stops), np.delete(self.shapes, stops)
+        return replace(self, words=words, shapes=shapes, boundaries=np.flatnonzero(words == 0))
+
+    def with_phrases(self, phrases: Collection[str]) -> "Corpus":
+        """With an entry for each phrase whose words the corpus has."""
+        known = [p for p in phrases if all(word in self.lexicon.numbers for word in p.split())]
+        return replace(self, lexicon=Lexicon([*self.lexicon.entries, *known]))
+
+    def narrowed(self, wanted: Collection[str]) -> "Corpus":
+        """With entries for the commonest words and the `wanted` spans, and endings for the rest."""
+        counts = Counter(dict(zip(self.lexicon.entries, self.counts.tolist(), strict=True)))
         commonest = (key for key, _ in counts.most_common(_WORDS))
-        words = dict.fromkeys([*RESERVED, *commonest, *sorted(wanted)])
+        parts = {word for span in wanted for word in span.split()}
+        words = dict.fromkeys([*RESERVED, *commonest, *sorted(parts), *sorted(wanted)])
         endings: Counter[str] = Counter()
         for key, count in counts.items():
             if key not in words:

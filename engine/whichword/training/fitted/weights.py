@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from whichword.models.default.hybrid import STEP
+from whichword.models.default.lexicon import NOTHING
 from whichword.models.default.patterns import REACH, features_of, hash_features, hash_owners
 from whichword.store.progress import Progress
 from whichword.text.arrays import Floats, Ints
@@ -19,7 +20,8 @@ from whichword.training.fitted.word_classes import WordClasses
 
 _FITTING_BITS = 27
 _TABLE_BITS = 23
-_EXAMPLES_PER_WORD = 150_000
+_EXAMPLES_PER_WORD = 200_000
+_EXAMPLES_OF_NOTHING = 4_000_000
 _RIVALS = 2
 _RATE = 0.1
 _DAMPING = 0.4
@@ -86,15 +88,17 @@ def _fit_pass(
 ) -> None:
     features = features_of(FIRST_PATTERNS + OTHER_PATTERNS)
     by_tags = np.array([feature.by_tags for feature in features], np.uint8)
-    counts = corpus.counts()
-    kept = np.where(contests.has_rivals, np.minimum(1, _EXAMPLES_PER_WORD / counts), 0)
-    offsets = np.log(np.minimum(counts, _EXAMPLES_PER_WORD)) + contests.offsets
+    counts = corpus.counts
+    examples = np.minimum(counts, _EXAMPLES_PER_WORD)
+    nothing = corpus.lexicon.numbers[NOTHING]
+    examples[nothing] = min(counts[nothing], _EXAMPLES_OF_NOTHING)
+    kept = np.where(contests.has_rivals, examples / counts, 0)
+    offsets = np.log(examples) + contests.offsets
     owners = hash_owners(np.arange(len(counts)), classes["tags"]).T.copy()
-    for done, positions in _examples(corpus, kept, random):
+    for done, (starts, lengths, truths) in _examples(corpus, kept, random):
         progress(stage, done)
-        words, shapes = _windows(corpus.words, corpus.shapes, positions, REACH)
+        words, shapes = _windows(corpus.words, corpus.shapes, starts, lengths, REACH)
         hashes = hash_features(features, words, shapes, classes).T.copy()
-        truths = corpus.words[positions].astype(np.int32)
         draws = random.integers(contests.draws.shape[1], size=(len(truths), _RIVALS))
         choices = np.column_stack([truths, contests.draws[truths[:, None], draws]])
         _descend(cells, keys_fixed, hashes, by_tags, len(FIRST_PATTERNS), choices, owners, offsets)
@@ -104,22 +108,25 @@ def _examples(
     corpus: Corpus, kept: Floats, random: np.random.Generator
 ) -> Iterator[tuple[float, Ints]]:
     parts = np.array_split(corpus.shuffled(random), 64)
-    positions = np.concatenate([p[random.random(len(p)) < kept[corpus.words[p]]] for p in parts])
-    del parts
-    random.shuffle(positions)
-    for start in range(0, len(positions), _BATCH):
-        yield start / len(positions), positions[start : start + _BATCH]
+    samples = [corpus.sample_spans(positions, kept, random) for positions in parts]
+    for positions, sample in zip(parts, samples, strict=True):
+        sample[0] = positions[sample[0]]
+    spans = np.hstack(samples)
+    del parts, samples
+    order = random.permutation(spans.shape[1])
+    for start in range(0, len(order), _BATCH):
+        yield start / len(order), spans[:, order[start : start + _BATCH]]
 
 
 @numba.njit
-def _windows(words: Any, shapes: Any, positions: Any, reach: int) -> tuple[Any, Any]:
-    """What `Tokens.around` selects: past the end of a paragraph, its boundary."""
-    near_words = np.zeros((2 * reach + 1, len(positions)), np.int32)
-    near_shapes = np.zeros((2 * reach + 1, len(positions)), np.int8)
-    for column, position in enumerate(positions):
-        for direction in (-1, 1):
+def _windows(words: Any, shapes: Any, starts: Any, lengths: Any, reach: int) -> tuple[Any, Any]:
+    """What `Tokens.outside` selects: past the end of a paragraph, its boundary."""
+    near_words = np.zeros((2 * reach + 1, len(starts)), np.int32)
+    near_shapes = np.zeros((2 * reach + 1, len(starts)), np.int8)
+    for column, start in enumerate(starts):
+        for direction, edge in ((-1, np.int32(start)), (1, np.int32(start + lengths[column] - 1))):
             for distance in range(1, reach + 1):
-                at = position + direction * distance
+                at = edge + direction * distance
                 if words[at] == 0:
                     break
                 near_words[reach + direction * distance, column] = words[at]

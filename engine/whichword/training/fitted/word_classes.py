@@ -32,6 +32,8 @@ def classify(lexicon: Lexicon, tag_counts: Mapping[str, Counter[str]]) -> WordCl
     def tags_of(entry: str) -> list[str]:
         if entry in RESERVED or entry in PLACEHOLDERS or entry == NUMBER:
             return [entry]
+        if " " in entry:
+            return [" ".join(tags_of(word)[0] for word in entry.split())]
         if counts := tag_counts.get(entry):
             least = _LEAST_TAG_SHARE * counts.total()
             return [tag for tag, count in counts.most_common(3) if count >= least]

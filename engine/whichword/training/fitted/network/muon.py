@@ -23,11 +23,13 @@ class Muon(torch.optim.Optimizer):
     ) -> None:
         super().__init__(matrices, {"lr": rate})
         self._decay, self._precision = decay, precision
-        self._averages = [torch.zeros_like(matrix) for matrix in matrices]
+        for matrix in matrices:
+            self.state[matrix]["average"] = torch.zeros_like(matrix)
 
     def step(self, closure: Any = None) -> Any:
         (group,) = self.param_groups
-        for matrix, average in zip(group["params"], self._averages, strict=True):
+        for matrix in group["params"]:
+            average = self.state[matrix]["average"]
             average.lerp_(matrix.grad, 1 - _MOMENTUM)
             direction = _orthogonalised(matrix.grad.lerp(average, _MOMENTUM).to(self._precision))
             length = group["lr"] * _STEP_SIZE * max(matrix.shape) ** 0.5

@@ -1,0 +1,79 @@
+"""Which of "a" and "an" goes before a token, by the sound that it starts with."""
+
+import re
+from collections.abc import Mapping
+
+from whichword.text.words import PLACEHOLDERS, fold, key_of
+
+EITHER = "either"
+WHOLE = "$"
+"""Ends an entry that is a whole word, and not the start of many."""
+
+_VOWEL_NAMED = "aefhilmnorsx"
+_LETTERS = re.compile(r"[A-Za-z]+")
+_DIGITS = re.compile(r"\d+")
+# How a word can start when its first letter, said alone, would start with a vowel instead.
+_SAYABLE = re.compile(r"[^fhlmnrsx]|(?:f[lr]?|[hlmn]|rh?|s[cpt][hlr]?|sh?r?|s[klmnqw])[aeiouy]")
+
+
+def article_before(spelling: str, sounds: Mapping[str, str]) -> str | None:
+    """None where both are said, or where only the writer knows how the token is read aloud.
+
+    `sounds` holds starts of words, whole words, and initialisms in capitals.
+    """
+    if key_of(spelling) in PLACEHOLDERS:
+        return None
+    if digits := _DIGITS.match(spelling):
+        return _before_number(digits[0])
+    if not (match := _LETTERS.match(spelling)):
+        return None
+    letters = match[0]
+    # "FAQs", "XMLParser" and "iPod" are read from the letters before the change of case.
+    if initials := re.match(r"[A-Z]{2,}(?=s$|[A-Z][a-z]|$)|[A-Z](?=[A-Z][a-z]|$)", letters):
+        return _listed(initials[0], sounds) or _before_initials(fold(initials[0]), sounds)
+    word = fold(re.split(r"(?<=[a-z])(?=[A-Z])", letters)[0])
+    if word + WHOLE in sounds:
+        return _listed(word, sounds)
+    if len(word) == 1 or not re.search("[aeiouy]", word):
+        # Written without its vowels, "msg" may be read as "message".
+        return _spelt_out(word) if len(word) == 1 or word[0] not in _VOWEL_NAMED else None
+    return _said(word, sounds)
+
+
+def _listed(word: str, sounds: Mapping[str, str]) -> str | None:
+    return None if (article := sounds.get(word + WHOLE)) == EITHER else article
+
+
+def _before_initials(letters: str, sounds: Mapping[str, str]) -> str | None:
+    if letters.upper() + WHOLE in sounds:
+        return None
+    spelt = _spelt_out(letters)
+    if len(letters) == 1 or not re.search("[aeiouy]", letters):
+        return spelt
+    if not _SAYABLE.match(letters):
+        return spelt if len(letters) <= 4 else None
+    return spelt if letters[0] not in "fhlmnrsxu" or _said(letters, sounds) == spelt else None
+
+
+def _spelt_out(letters: str) -> str:
+    return "an" if letters[0] in _VOWEL_NAMED else "a"
+
+
+def _said(word: str, sounds: Mapping[str, str]) -> str | None:
+    if not _SAYABLE.match(word):
+        return None
+    starts = (word[:length] for length in range(1, len(word) + 1))
+    if found := next((sounds[start] for start in starts if start in sounds), None):
+        return None if found == EITHER else found
+    if word[0] == "u" or word.startswith(("eu", "on")):
+        return None
+    return "an" if word[0] in "aeio" else "a"
+
+
+def _before_number(digits: str) -> str | None:
+    if digits[0] == "8":
+        return "an"
+    if digits[:2] in ("11", "18"):
+        # Eleven, and eleven thousand; but 1100 is read both ways.
+        return {2: "an", 0: "a"}.get(len(digits) % 3)
+    return None if digits[0] == "0" else "a"

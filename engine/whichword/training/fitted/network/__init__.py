@@ -1,0 +1,1 @@
+"""The network that reads the sentence towards a span from both sides, and its training."""
