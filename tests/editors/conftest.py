@@ -26,3 +26,22 @@ def note(tmp_path, monkeypatch):
     path.write_text(NOTE, encoding="utf-8")
     path.with_name("whichword.toml").write_text('model = "classic"\n')
     return path
+
+
+@pytest.fixture
+def empty_home(tmp_path, monkeypatch):
+    """Moves into a new user's home, with nothing on the PATH but the programs given."""
+
+    def enter(**programs):
+        home = tmp_path / "home"
+        (home / "bin").mkdir(parents=True)
+        for name, program in programs.items():
+            (home / "bin" / name).symlink_to(program)
+        for name in list(os.environ):
+            if name.startswith(("XDG_", "UV_TOOL", "UV_PROJECT", "VIRTUAL_ENV", "PYTHON")):
+                monkeypatch.delenv(name)
+        monkeypatch.setenv("HOME", str(home))
+        monkeypatch.setenv("PATH", str(home / "bin"))
+        return home
+
+    return enter

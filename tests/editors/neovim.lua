@@ -35,7 +35,7 @@ vim.lsp.buf.hover()
 wait_for("the hover", function()
   return vim.b.lsp_floating_preview ~= nil
 end)
-seen.hover = vim.api.nvim_buf_get_lines(vim.fn.winbufnr(vim.b.lsp_floating_preview), 0, 1, false)[1]
+seen.hover = table.concat(vim.fn.getbufline(vim.fn.winbufnr(vim.b.lsp_floating_preview), 1, "$"))
 
 choose(1, "Change")
 squiggles(3)

@@ -1,167 +1,195 @@
-"""The built VSIX in real VS Code, which code-server serves to a headless Chromium."""
+"""The built VSIX files in real VS Code. A window is slow to open, so each test does a lot."""
 
 import json
 import os
-import re
 import shutil
-import signal
 import subprocess
-from contextlib import ExitStack, contextmanager, suppress
+import sys
+import zipfile
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
 
 import pytest
 
-from support import PROGRAMS, ROOT, require
+from editors import vscode
+from editors.vscode import STANDALONE, UNIVERSAL
+from support import SCRIPTS, require
 
-WORK = ROOT / ".ci/work/code-server"
-VSIX = ROOT / "clients/vscode/whichword.vsix"
-CHROMIUM = shutil.which("chromium")
-QUIET_CHROMIUM = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-SETTINGS = {
-    "chat.disableAIFeatures": True,
-    "extensions.autoCheckUpdates": False,
-    "files.autoSave": "off",
-    "security.workspace.trust.startupPrompt": "never",
-    "telemetry.telemetryLevel": "off",
-    "workbench.secondarySideBar.defaultVisibility": "hidden",
-    "workbench.startupEditor": "none",
-}
-
-
-@contextmanager
-def code_server(data, flags):
-    """Yields the address of a VS Code that has the extension and nothing else."""
-    (data / "User").mkdir(parents=True, exist_ok=True)
-    (data / "User/settings.json").write_text(json.dumps(SETTINGS))
-    command = [PROGRAMS / "node", WORK / "node_modules/code-server/out/node/entry.js"]
-    command += ["--user-data-dir", data, "--disable-telemetry", "--disable-update-check"]
-    # No marketplace, and this PATH and not a login shell's.
-    environment = os.environ | {"EXTENSIONS_GALLERY": "{}", "VSCODE_CLI": "1"}
-    log = (data / "stderr.log").open("a")
-    options = {"env": environment, "stdout": subprocess.PIPE, "stderr": log, "text": True}
-    subprocess.run([*command, "--install-extension", VSIX], check=True, timeout=120, **options)
-    command += ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-proxy", *flags]
-    with log, subprocess.Popen(command, start_new_session=True, **options) as process:
-        try:
-            line = next(line for line in process.stdout if "HTTP server listening" in line)
-            yield re.search(r"http://\S+", line)[0]
-        finally:
-            os.killpg(process.pid, signal.SIGKILL)
-
-
-class Window:
-    def __init__(self, page):
-        self.page = page
-
-    def wait_for(self, selector, text=None, timeout=None):
-        found = self.page.locator(selector, has_text=text).first
-        found.wait_for(timeout=timeout)
-        return found
-
-    def open(self, name):
-        self.wait_for(".explorer-item", name).click()
-        self.wait_for(".editor-instance .view-line").click()
-
-    def squiggles(self, count, kind="info"):
-        self.page.wait_for_function(
-            f"document.querySelectorAll('.squiggly-{kind}').length == {count}"
-        )
-
-    def run(self, command):
-        self.summon(["F1"], ".quick-input-box input").fill(f">{command}")
-        self.wait_for(".quick-input-list .monaco-list-row", command).click()
-
-    def go_to(self, line, column):
-        self.summon(["Control+G"], ".quick-input-box input").fill(f":{line}:{column}")
-        self.page.keyboard.press("Enter")
-        self.wait_for(".statusbar-item", f"Ln {line},")
-
-    def summon(self, keys, selector, text=None):
-        """VS Code drops a pop-up that its own delayed updates overtake, so ask again if need be."""
-        from playwright.sync_api import TimeoutError
-
-        for _ in range(10):
-            for key in ("Escape", *keys):
-                self.page.keyboard.press(key)
-            with suppress(TimeoutError):
-                return self.wait_for(selector, text, timeout=8000)
-        pytest.fail(f"{keys} brought up no {selector}")
-
-    def quick_fix(self, title):
-        self.summon(["Control+."], ".action-widget .monaco-list-row", title)
-        while title not in self.wait_for(".action-widget .monaco-list-row.focused").inner_text():
-            self.page.keyboard.press("ArrowDown")
-        self.page.keyboard.press("Enter")
+SLIP = "The second draft is much shorter then the first."
 
 
 @pytest.fixture
-def vscode(note, tmp_path):
-    ready = CHROMIUM and VSIX.is_file() and (WORK / "installed").is_file()
-    require(ready, "needs Chromium, code-server and the VSIX: run .ci/editors")
-    from playwright.sync_api import sync_playwright
-
-    with ExitStack() as stack:
-
-        def start(*, trusted=True):
-            flags = ["--disable-workspace-trust"] if trusted else []
-            address = stack.enter_context(code_server(tmp_path / "vscode", flags))
-            playwright = stack.enter_context(sync_playwright())
-            page = playwright.chromium.launch(
-                executable_path=CHROMIUM, args=QUIET_CHROMIUM
-            ).new_page()
-            stack.callback(page.screenshot, path=tmp_path / "last.png")
-            page.set_default_timeout(90_000)
-            page.goto(f"{address}?folder={note.parent}")
-            return Window(page)
-
-        yield start
+def data(tmp_path):
+    require(vscode.is_installed(), "needs Chromium, code-server and the VSIX: run .ci/editors")
+    return tmp_path / "vscode"
 
 
-def test_a_session_in_vs_code(vscode, note):
+@pytest.fixture
+def open_window(data):
+    return partial(vscode.open_window, data=data)
+
+
+def only(folder, **programs):
+    """A PATH that has these programs and no other."""
+    folder.mkdir()
+    for name, program in programs.items():
+        (folder / name).symlink_to(program)
+    return str(folder)
+
+
+def test_a_writers_session_with_no_python(open_window, note, tmp_path):
     before = note.read_text(encoding="utf-8")
     subprocess.run(["git", "init", "--quiet", note.parent], check=True)
-    window = vscode()
-    window.open("note.md")
-    window.squiggles(4)
-    window.wait_for(".statusbar-item", "whichword 4")
+    cells = [
+        {"cell_type": "markdown", "metadata": {}, "source": SLIP},
+        {"cell_type": "code", "metadata": {}, "outputs": [], "source": f"# {SLIP}\nx = 1"},
+    ]
+    notebook = note.with_name("cells.ipynb")
+    about = {"metadata": {"language_info": {"name": "python"}}, "nbformat": 4, "nbformat_minor": 2}
+    notebook.write_text(json.dumps({"cells": cells, **about}))
+    path = only(tmp_path / "bin", git=shutil.which("git"))
 
+    with open_window(note.parent, extensions=[STANDALONE], path=path) as window:
+        window.open("note.md")
+        window.squiggles(4)
+        window.status("4")
+        fix_one_and_ignore_one(window)
+        undo_the_ignore(window)
+        turn_off_and_on(window, note.parent / ".vscode/settings.json")
+
+        (note.parent / ".vscode/settings.json").write_text('{"whichword.severity": "warning"}')
+        window.squiggles(3, "warning")
+        window.run("whichword: Fix All Confident Findings")
+        window.squiggles(0, "warning")
+        window.save()
+        assert note.read_text("utf-8") == before.replace("then", "than").replace("it’s", "its")
+
+        fix_all_cells(window, notebook)
+
+        window.page.keyboard.press("Control+Shift+G")
+        window.wait_for(".scm-editor .view-lines").click()
+        # Typed, and left unfinished: the finding comes after a pause.
+        window.page.keyboard.type("Give each room it's own")
+        window.wait_for(".scm-editor .squiggly-warning")
+
+
+def fix_one_and_ignore_one(window):
     window.go_to(1, 39)
-    hover = window.summon(["Control+K", "Control+I"], ".monaco-hover", "Likely meant").inner_text()
-    assert 'Did you mean "than"?' in hover
-    assert 'favours "than"' in hover
+    assert 'Did you mean "than"?' in window.hover().inner_text()
     window.quick_fix('Change "then" to "than"')
     window.squiggles(3)
-
     window.go_to(5, 34)
     window.quick_fix('Ignore "then" here')
     window.squiggles(2)
 
-    (note.parent / ".vscode").mkdir()
-    (note.parent / ".vscode/settings.json").write_text('{"whichword.severity": "warning"}')
-    window.squiggles(2, "warning")
 
-    window.run("whichword: Fix All Confident Findings")
-    window.squiggles(0, "warning")
-    window.page.keyboard.press("Control+S")
-    window.wait_for(".tab.active:not(.dirty)")
-    fixed = before.replace("then", "than").replace("it’s", "its")
-    assert note.read_text(encoding="utf-8") == fixed.replace("longer than", "longer then")
-
-    window.page.keyboard.press("Control+Shift+G")
-    window.wait_for(".scm-editor .view-lines").click()
-    window.page.keyboard.insert_text("Give each room it's own door")
-    window.wait_for(".scm-editor .squiggly-warning")
+def undo_the_ignore(window):
+    window.status("2").click()
+    window.pick("List what is ignored")
+    window.pick(".whichword-ignored.json")
+    window.squiggles(3)
 
 
-def test_an_untrusted_workspace_is_checked_but_cannot_choose_the_server(vscode, note):
+def turn_off_and_on(window, settings):
+    window.status("3").click()
+    window.pick("Turn off for markdown")
+    window.squiggles(0)
+    window.status("off")
+    assert json.loads(settings.read_text()) == {"whichword.disabled-languages": ["markdown"]}
+    window.run("whichword: Turn On for This Language")
+    window.squiggles(3)
+
+    window.run("whichword: Turn Off in This Workspace")
+    window.squiggles(0)
+    window.status("off").click()
+    window.pick("Turn on in this workspace")
+    window.squiggles(3)
+    assert json.loads(settings.read_text()) == {}
+
+
+def fix_all_cells(window, notebook):
+    window.open(notebook.name)
+    window.status("2").click()
+    window.pick("Fix all confident findings")
+    window.status()
+    window.wait_for(".tab.active.dirty")
+    window.save()
+    assert notebook.read_text().count("shorter than the first") == 2
+
+    window.wait_for(".code-cell-row .view-line", "x").click()
+    window.page.keyboard.press("End")
+    window.page.keyboard.type("  # Give each room it's own")
+    window.status("1")
+
+
+def test_an_untrusted_workspace_is_checked_but_cannot_choose_the_server(open_window, note):
     impostor = note.with_name("impostor")
     impostor.write_text('#!/bin/sh\ntouch "$0.ran"\n')
     impostor.chmod(0o755)
+    settings = {"whichword.path": str(impostor), "whichword": {"path": str(impostor)}}
     (note.parent / ".vscode").mkdir()
-    (note.parent / ".vscode/settings.json").write_text(
-        json.dumps({"whichword.path": str(impostor)})
-    )
-    window = vscode(trusted=False)
-    window.wait_for(".statusbar-item", "Restricted Mode")
-    window.open("note.md")
-    window.squiggles(4)
+    (note.parent / ".vscode/settings.json").write_text(json.dumps(settings))
+    with open_window(note.parent, extensions=[UNIVERSAL], trusted=False) as window:
+        window.wait_for(".statusbar-item", "Restricted Mode")
+        window.open("note.md")
+        window.squiggles(4)
     assert not impostor.with_suffix(".ran").exists()
+
+
+def test_a_virtual_workspace_and_restarts_while_the_server_starts(open_window, note, tmp_path):
+    place = tmp_path / "remote.code-workspace"
+    place.write_text(json.dumps({"folders": [{"uri": "memory:/"}]}))
+    slow, go, pids = (tmp_path / name for name in ("slow", "go", "pids"))
+    slow.write_text(
+        f"#!/bin/sh\necho $$ >>{pids}\nuntil [ -e {go} ]; do sleep 0.2; done\nexec whichword-ls\n"
+    )
+    slow.chmod(0o755)
+    extensions = [UNIVERSAL, memory_files(tmp_path / "memory.vsix")]
+    with open_window(
+        place, extensions=extensions, settings={"whichword.path": str(slow)}
+    ) as window:
+        window.open("remote.md")
+        window.status()
+        for _ in range(3):
+            window.run("whichword: Restart Server")
+        go.touch()
+        window.squiggles(1)
+        window.status("1")
+        started = [int(pid) for pid in pids.read_text().split()]
+        assert len(started) > 1
+        for _ in range(120):
+            if not any(map(is_running, started[:-1])):
+                break
+            window.page.wait_for_timeout(500)
+        assert list(filter(is_running, started)) == started[-1:]
+        assert window.page.locator(".notification-toast", has_text="whichword").count() == 0
+
+
+def is_running(pid):
+    with suppress(ProcessLookupError):
+        os.kill(pid, 0)
+        return True
+    return False
+
+
+def memory_files(vsix):
+    manifest = {"name": "memory", "publisher": "test", "version": "1.0.0", "main": "main.js"}
+    manifest |= {"engines": {"vscode": "^1.91.0"}, "activationEvents": ["onFileSystem:memory"]}
+    with zipfile.ZipFile(vsix, "w") as archive:
+        archive.writestr("extension/package.json", json.dumps(manifest))
+        archive.write(Path(__file__).with_name("memory_files.js"), "extension/main.js")
+    return vsix
+
+
+def test_the_universal_build_installs_its_own_server(
+    open_window, data, note, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    uv, python = shutil.which("uv", path=SCRIPTS), Path(sys.executable).resolve()
+    path = only(tmp_path / "bin", uv=uv, python3=python)
+    with open_window(note.parent, extensions=[UNIVERSAL], path=path) as window:
+        window.open("note.md")
+        window.answer("Install it in a private folder?", "Install")
+        window.squiggles(4)
+    assert list(data.glob("User/globalStorage/whichword.whichword/*/bin/whichword-ls"))

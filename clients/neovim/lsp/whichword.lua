@@ -1,7 +1,9 @@
+local server = require("whichword.server")
+
 local filetypes = {
   -- Prose.
-  "asciidoc", "gitcommit", "html", "jjdescription", "mail", "markdown", "markdown.mdx", "mdx",
-  "org", "plaintex", "quarto", "rmd", "rst", "tex", "text", "typst",
+  "asciidoc", "docbk", "gitcommit", "html", "jjdescription", "mail", "markdown", "markdown.mdx",
+  "mdx", "org", "plaintex", "po", "quarto", "rmd", "rst", "srt", "tex", "text", "typst", "vtt", "xml",
   -- Code, of which the comments are checked.
   "bash", "c", "clojure", "cmake", "cpp", "cs", "css", "dart", "elixir", "erlang", "go", "haskell",
   "java", "javascript", "javascriptreact", "julia", "kotlin", "lua", "nix", "ocaml", "perl", "php",
@@ -9,9 +11,11 @@ local filetypes = {
   "typescriptreact", "vim", "vue", "yaml", "zig", "zsh",
 }
 
+server.watch()
+
 ---@type vim.lsp.Config
 return {
-  cmd = { "whichword-ls" },
+  cmd = { server.program() },
   filetypes = filetypes,
   root_markers = { "whichword.toml", ".git" },
 }

@@ -1,106 +1,71 @@
-// Starts and stops the server, and offers the commands. The checking is all in the server.
-import { commands, Disposable, ExtensionContext, window, workspace } from "vscode";
-import {
-  DidChangeConfigurationNotification,
-  ExecuteCommandRequest,
-  LanguageClient,
-  State,
-} from "vscode-languageclient/node";
-import { createClient, SCHEMES } from "./client";
-import { checkCommitBoxes } from "./commitBox";
-import { privateServer } from "./install";
-import { fromSetting, onPath, SERVER } from "./locate";
-import { Status } from "./status";
+// Offers the commands, and keeps the server running. The checking is all in the server.
+import { commands, ExtensionContext, window, workspace } from "vscode";
+import { active } from "./active";
+import { writtenSchemes } from "./client";
+import { showIgnored } from "./ignored";
+import { showMenu } from "./menu";
+import { Server } from "./server";
+import { pathSetting } from "./settings";
+import { findingCount, Status } from "./status";
+import { turn, turnLanguage, turnSecondOpinion } from "./switches";
 
-let client: LanguageClient | undefined;
+let running: Server | undefined;
 
 export function activate(context: ExtensionContext): void {
   const log = window.createOutputChannel("whichword", { log: true });
-  const status = new Status();
-  let commitBoxes: Disposable | undefined;
+  const server = (running = new Server(context, log));
 
-  async function findServer(): Promise<string | undefined> {
-    const setting = pathSetting();
-    if (setting) {
-      return fromSetting(setting);
-    }
-    return onPath(SERVER) ?? privateServer(context, log, () => status.show("starting"));
+  function report(error: Error): void {
+    log.error(error);
+    void window.showErrorMessage(error.message, "Show Log").then((asked) => asked && log.show());
   }
 
-  function follow(started: LanguageClient, state: State): void {
-    const running = state === State.Running;
-    status.show(running ? "running" : state === State.Starting ? "starting" : "stopped");
-    commitBoxes?.dispose();
-    if (running) {
-      // The state changes before the client's features are ready; `start` waits for them.
-      void started.start().then(() => (commitBoxes = checkCommitBoxes(started)));
-    }
-  }
-
-  async function start(): Promise<void> {
-    commitBoxes?.dispose();
-    await deactivate();
-    status.show("stopped");
-    const command = await findServer().finally(() => client ?? status.show("stopped"));
-    // The offer to install may have lain unanswered while a later start went ahead.
-    if (!command || client) {
-      return;
-    }
-    log.info(`Starting ${command}`);
-    const started = (client = createClient(command, log));
-    started.onDidChangeState(({ newState }) => client === started && follow(started, newState));
-    // The client tells the user itself when the server fails to start.
-    await started.start().catch(() => undefined);
-  }
-
-  function restart(): void {
-    start().catch(async (error: Error) => {
-      log.error(error);
-      if (await window.showErrorMessage(error.message, "Show Log")) {
-        log.show();
-      }
-    });
-  }
+  const restart = () => void server.restart().catch(report);
+  const actions: Record<string, () => Promise<void> | void> = {
+    fixAll: () => fixAll(server),
+    turnOff: () => turn(false),
+    turnOn: () => turn(true),
+    turnOffForLanguage: () => turnLanguage(false),
+    turnOnForLanguage: () => turnLanguage(true),
+    turnOnSecondOpinion: () => turnSecondOpinion(server, true),
+    turnOffSecondOpinion: () => turnSecondOpinion(server, false),
+    showIgnored: () => showIgnored(server),
+    showMenu: () => showMenu(server),
+    showLog: () => log.show(),
+    restart,
+  };
 
   context.subscriptions.push(
     log,
-    status,
-    commands.registerCommand("whichword.restart", restart),
-    commands.registerCommand("whichword.showLog", () => log.show()),
-    commands.registerCommand("whichword.fixAll", fixAll),
-    workspace.onDidGrantWorkspaceTrust(() => pathSetting() && restart()),
+    // Before the status item's own listener, so that the server knows by the time it is asked.
     workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("whichword.path")) {
         restart();
-      } else if (change.affectsConfiguration("whichword") && client?.isRunning()) {
-        void client.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
+      } else if (change.affectsConfiguration("whichword")) {
+        server.announceSettings().catch(report);
       }
     }),
+    workspace.onDidGrantWorkspaceTrust(() => (pathSetting() ? restart() : server.announceSettings())),
+    workspace.onDidChangeWorkspaceFolders(() => server.missesFolders && restart()),
+    new Status(server),
+    ...Object.entries(actions).map(([name, action]) =>
+      commands.registerCommand(`whichword.${name}`, () => action()?.catch(report)),
+    ),
   );
   restart();
 }
 
 export async function deactivate(): Promise<void> {
-  const stopping = client;
-  client = undefined;
-  // This throws if the server is not running, which leaves nothing to stop.
-  await stopping?.dispose().catch(() => undefined);
+  await running?.stop();
 }
 
-function pathSetting(): string {
-  return workspace.getConfiguration("whichword").get("path", "").trim();
-}
-
-async function fixAll(): Promise<void> {
-  const document = window.activeTextEditor?.document;
-  if (!client?.isRunning() || !document || !SCHEMES.includes(document.uri.scheme)) {
+async function fixAll(server: Server): Promise<void> {
+  const uri = active()?.uri;
+  if (!uri || !writtenSchemes().includes(uri.scheme)) {
     void window.showInformationMessage("whichword is not checking any file here.");
     return;
   }
-  const fixed: unknown = await client.sendRequest(ExecuteCommandRequest.type, {
-    command: "whichword.fixDocument",
-    arguments: [client.code2ProtocolConverter.asUri(document.uri)],
-  });
-  const outcome = fixed ? `${Number(fixed)} fixed` : "nothing is sure enough to fix unseen";
-  window.setStatusBarMessage(`whichword: ${outcome}`, 5000);
+  const fixed = await server.run<number>("whichword.fixDocument", uri);
+  const unfixed = findingCount() ? "nothing is sure enough to fix unseen" : "nothing to fix here";
+  window.setStatusBarMessage(`whichword: ${fixed ? `${fixed} fixed` : unfixed}`, 5000);
 }

@@ -14,9 +14,18 @@ interface Step {
   message: string;
   command: string[];
 }
+interface Environment {
+  folder: string;
+  installedAt: number;
+  /** It breaks when the Python that it was made from is removed. */
+  works: boolean;
+}
 type Plan = (environment: string, wheel: string) => Step[];
 
-/** The private server, installed first if the user agrees. Throws what the user must mend. */
+/**
+ * The private server, installed first if the user agrees. If an upgrade fails, the earlier one.
+ * Throws what the user must mend.
+ */
 export async function privateServer(
   context: ExtensionContext,
   log: LogOutputChannel,
@@ -26,33 +35,59 @@ export async function privateServer(
   const [digest = ""] = await fs.readdir(wheels);
   const [wheel = ""] = await fs.readdir(path.join(wheels, digest));
   const home = context.globalStorageUri.fsPath;
-  const earlier = await wholeEnvironments(home);
-  for (const environment of earlier.filter((folder) => path.basename(folder).startsWith(digest))) {
-    // An environment breaks when the Python that it was made from is removed.
-    if (await exists(inEnvironment(environment, "python"))) {
-      return inEnvironment(environment, SERVER);
-    }
+  const installed = await wholeEnvironments(home);
+  const working = installed.filter(({ works }) => works);
+  const current = working.find(({ folder }) => path.basename(folder).startsWith(digest));
+  if (current) {
+    await removeSuperseded(installed, current);
+    return inEnvironment(current.folder, SERVER);
   }
 
-  const plan = await choosePlan(log);
-  if (earlier.length === 0 && !(await agreesToInstall())) {
-    return undefined;
-  }
-  onInstalling();
-  // A folder of its own, as another window may be installing too.
-  const environment = await fs.mkdtemp(path.join(home, `${digest}-`));
+  const earlier = working[0] && inEnvironment(working[0].folder, SERVER);
   try {
-    await carryOut(plan(environment, path.join(wheels, digest, wheel)), log);
-    await fs.writeFile(path.join(environment, DONE), "");
-  } catch (error) {
-    await remove(environment);
-    if (error instanceof Error && error.name === "AbortError") {
+    const plan = await choosePlan(log);
+    if (installed.length === 0 && !(await agreesToInstall())) {
       return undefined;
+    }
+    onInstalling();
+    // A folder of its own, as another window may be installing too.
+    const folder = await fs.mkdtemp(path.join(home, `${digest}-`));
+    const whole = await install(plan(folder, path.join(wheels, digest, wheel)), folder, log);
+    return whole ? inEnvironment(folder, SERVER) : earlier;
+  } catch (error) {
+    if (!earlier) {
+      throw error;
+    }
+    log.error(error as Error);
+    void window.showWarningMessage(
+      `${SERVER} could not be upgraded, so the earlier one runs for now. The log says why.`,
+    );
+    return earlier;
+  }
+}
+
+/** False if the user cancels. */
+async function install(steps: Step[], folder: string, log: LogOutputChannel): Promise<boolean> {
+  try {
+    await carryOut(steps, log);
+    await fs.writeFile(path.join(folder, DONE), "");
+    return true;
+  } catch (error) {
+    await remove(folder);
+    if (error instanceof Error && error.name === "AbortError") {
+      return false;
     }
     throw new Error(`Installing ${SERVER} failed. The log says why.`, { cause: error });
   }
-  await Promise.all(earlier.map(remove));
-  return inEnvironment(environment, SERVER);
+}
+
+/** Other windows may run an earlier server until the machine is next started. */
+async function removeSuperseded(installed: Environment[], current: Environment): Promise<void> {
+  const boot = Date.now() - os.uptime() * 1000;
+  if (current.installedAt < boot) {
+    const superseded = installed.filter(({ installedAt }) => installedAt < current.installedAt);
+    await Promise.all(superseded.map(({ folder }) => remove(folder)));
+  }
 }
 
 async function agreesToInstall(): Promise<boolean> {
@@ -70,8 +105,8 @@ async function choosePlan(log: LogOutputChannel): Promise<Plan> {
     : python && [python, "-I", "-m", "venv"];
   if (!maker) {
     throw new Error(
-      "whichword needs uv, or Python 3.11 or later. " +
-        'Install one of them, then run "whichword: Restart Server".',
+      "This build of whichword needs uv, or Python 3.11 or later. Install one of them and run " +
+        '"whichword: Restart Server", or install the build for your system, which needs neither.',
     );
   }
   return (environment, wheel) => {
@@ -130,21 +165,26 @@ function run(command: string[], log: LogOutputChannel, signal?: AbortSignal): Pr
   });
 }
 
-async function wholeEnvironments(home: string): Promise<string[]> {
+/** The newest first. */
+async function wholeEnvironments(home: string): Promise<Environment[]> {
   await fs.mkdir(home, { recursive: true });
-  const folders = (await fs.readdir(home)).map((name) => path.join(home, name));
-  const whole = await Promise.all(folders.map((folder) => exists(path.join(folder, DONE))));
-  return folders.filter((_, index) => whole[index]);
+  const environments = [];
+  for (const name of await fs.readdir(home)) {
+    const folder = path.join(home, name);
+    const done = await statOf(path.join(folder, DONE));
+    if (done) {
+      const works = !!(await statOf(inEnvironment(folder, "python")));
+      environments.push({ folder, installedAt: done.mtimeMs, works });
+    }
+  }
+  return environments.sort((one, other) => other.installedAt - one.installedAt);
 }
 
-function exists(file: string): Promise<boolean> {
-  return fs.access(file).then(
-    () => true,
-    () => false,
-  );
+function statOf(file: string) {
+  return fs.stat(file).catch(() => undefined);
 }
 
-/** On Windows, a server that still runs in another window keeps its files. */
+/** What cannot be removed now only wastes space. */
 function remove(folder: string): Promise<void> {
   return fs.rm(folder, { recursive: true, force: true }).catch(() => undefined);
 }

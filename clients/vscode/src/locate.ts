@@ -17,8 +17,8 @@ export function fromSetting(setting: string): string {
     found = onPath(named);
   } else {
     const folder = workspace.workspaceFolders?.[0];
-    if (!folder || !workspace.isTrusted) {
-      throw new Error(`whichword.path is relative (${setting}), which needs a trusted workspace.`);
+    if (folder?.uri.scheme !== "file" || !workspace.isTrusted) {
+      throw new Error(`whichword.path is relative (${setting}), so it needs a trusted local folder.`);
     }
     found = executable(path.join(folder.uri.fsPath, named));
   }
@@ -26,6 +26,19 @@ export function fromSetting(setting: string): string {
     throw new Error(`whichword.path is ${setting}, but there is no such program.`);
   }
   return found;
+}
+
+/** The server that a VSIX for one system carries. */
+export function bundledServer(extension: string): string | undefined {
+  const program = path.join(extension, "server", WINDOWS ? `${SERVER}.exe` : SERVER);
+  if (!fs.existsSync(program)) {
+    return undefined;
+  }
+  // Some tools drop a file's mode as they unzip it.
+  if (!executable(program)) {
+    fs.chmodSync(program, 0o755);
+  }
+  return program;
 }
 
 export function onPath(name: string): string | undefined {

@@ -1,42 +1,79 @@
 // The status bar item: the number of findings in the active file, or why there is no checking.
-import { Disposable, languages, StatusBarAlignment, ThemeColor, window } from "vscode";
+import { Disposable, languages, StatusBarAlignment, ThemeColor, window, workspace } from "vscode";
+import { active } from "./active";
+import { Server } from "./server";
+import { isOn } from "./switches";
 
-type Phase = "starting" | "running" | "stopped";
+const STATUS = "whichword.status";
 
 export class Status implements Disposable {
-  private phase: Phase = "starting";
   private readonly item = window.createStatusBarItem("whichword", StatusBarAlignment.Right);
-  private readonly resources = Disposable.from(
-    this.item,
-    window.onDidChangeActiveTextEditor(() => this.show(this.phase)),
-    languages.onDidChangeDiagnostics(() => this.show(this.phase)),
-  );
+  private readonly resources: Disposable;
+  private updates = 0;
 
-  show(phase: Phase): void {
-    this.phase = phase;
-    const [text, tooltip, command] = appearance(phase);
-    const warning = new ThemeColor("statusBarItem.warningBackground");
-    const backgroundColor = phase === "stopped" ? warning : undefined;
-    Object.assign(this.item, { name: "whichword", text, tooltip, command, backgroundColor });
-    this.item.show();
+  constructor(private readonly server: Server) {
+    Object.assign(this.item, { name: "whichword", command: "whichword.showMenu" });
+    const update = () => void this.update();
+    this.resources = Disposable.from(
+      this.item,
+      server.onDidChangePhase(update),
+      window.onDidChangeActiveTextEditor(update),
+      window.onDidChangeActiveNotebookEditor(update),
+      languages.onDidChangeDiagnostics(update),
+      workspace.onDidChangeConfiguration((change) => {
+        return change.affectsConfiguration("whichword") && update();
+      }),
+    );
   }
 
   dispose(): void {
+    this.updates += 1;
     this.resources.dispose();
+  }
+
+  private async update(): Promise<void> {
+    const update = ++this.updates;
+    const [text, tooltip] = await this.appearance();
+    if (update === this.updates) {
+      const stopped = this.server.phase === "stopped" && isOn();
+      const backgroundColor = stopped ? new ThemeColor("statusBarItem.warningBackground") : undefined;
+      Object.assign(this.item, { text, tooltip, backgroundColor });
+      this.item.show();
+    }
+  }
+
+  private async appearance(): Promise<[text: string, tooltip: string]> {
+    if (!isOn()) {
+      return ["$(circle-slash) whichword off", "Turned off in this workspace"];
+    }
+    if (this.server.phase === "starting") {
+      return ["$(loading~spin) whichword", "Starting"];
+    }
+    if (this.server.phase === "stopped") {
+      return ["$(warning) whichword", "The server is not running"];
+    }
+    const count = findingCount();
+    if (count > 0) {
+      return [`$(pencil) whichword ${count}`, `${count} finding${count > 1 ? "s" : ""} in this file`];
+    }
+    const reason = await this.whyUnchecked();
+    return reason
+      ? ["$(circle-slash) whichword off", reason]
+      : ["$(check) whichword", active() ? "No findings in this file" : "Ready"];
+  }
+
+  private async whyUnchecked(): Promise<string | null> {
+    const uri = active()?.uri;
+    if (!uri || !this.server.offers(STATUS)) {
+      return null;
+    }
+    const asked = this.server.run<{ reason: string | null }>(STATUS, uri);
+    // The server may stop meanwhile, and then another update follows.
+    return (await asked.catch(() => undefined))?.reason ?? null;
   }
 }
 
-function appearance(phase: Phase): [text: string, tooltip: string, command: string] {
-  if (phase === "starting") {
-    return ["$(loading~spin) whichword", "Starting", "whichword.showLog"];
-  }
-  if (phase === "stopped") {
-    return ["$(warning) whichword", "Not running. Click to start it.", "whichword.restart"];
-  }
-  const uri = window.activeTextEditor?.document.uri;
-  const diagnostics = uri ? languages.getDiagnostics(uri) : [];
-  const count = diagnostics.filter(({ source }) => source === "whichword").length;
-  return count === 0
-    ? ["$(check) whichword", "No findings in this file", "whichword.showLog"]
-    : [`$(pencil) whichword ${count}`, "Show the findings", "workbench.actions.view.problems"];
+export function findingCount(): number {
+  const diagnostics = (active()?.parts ?? []).flatMap((uri) => languages.getDiagnostics(uri));
+  return diagnostics.filter(({ source }) => source === "whichword").length;
 }

@@ -1,13 +1,16 @@
 -- :checkhealth whichword
+local server = require("whichword.server")
+
 local M = {}
 
 local function check_server(cmd)
   if type(cmd) ~= "table" then
     return vim.health.info("The server is started by a function of your own")
   end
-  if vim.fn.executable(cmd[1]) == 0 then
+  if server.is_missing(cmd) then
     return vim.health.error(cmd[1] .. " is not found", {
-      "In a checkout of whichword, run `uv tool install .` or `pipx install .`",
+      ("Run `%s`, then restart Neovim"):format(server.install_command()),
+      "uv is at https://docs.astral.sh/uv/, and `pipx install` works as well",
       'Or give its path: vim.lsp.config("whichword", { cmd = { "/path/to/whichword-ls" } })',
     })
   end

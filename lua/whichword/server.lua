@@ -1,0 +1,3 @@
+-- The code is in clients/neovim, which is a runtime folder of its own.
+local root = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h")
+return dofile(root .. "/clients/neovim/lua/whichword/server.lua")

@@ -1,0 +1,10 @@
+if vim.g.loaded_whichword then
+  return
+end
+vim.g.loaded_whichword = true
+
+if vim.fn.has("nvim-0.11") == 1 then
+  vim.lsp.enable("whichword")
+else
+  vim.notify("whichword needs Neovim 0.11 or later", vim.log.levels.WARN)
+end
