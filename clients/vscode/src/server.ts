@@ -90,8 +90,8 @@ export class Server {
     if (!this.offers(command)) {
       throw new Error(`Your ${SERVER} is older than this extension. Upgrade it to use this.`);
     }
-    const convert = client.code2ProtocolConverter.asUri;
-    const sent = values.map((value) => (value instanceof Uri ? convert(value) : value));
+    const converter = client.code2ProtocolConverter;
+    const sent = values.map((value) => (value instanceof Uri ? converter.asUri(value) : value));
     return (await client.sendRequest(ExecuteCommandRequest.type, {
       command,
       arguments: sent,
