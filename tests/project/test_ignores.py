@@ -1,4 +1,5 @@
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from multiprocessing import get_context
 
 import pytest
@@ -27,6 +28,71 @@ def test_comments_and_layout_are_kept(tmp_path, line_end):
     for word in ("Modal", "modal"):
         ignores.ignore_in_project(settings_for(tmp_path / "a.md"), word)
     assert config.read_bytes().decode() == after.replace("\n", line_end)
+
+
+LAYOUTS = [
+    '[tool.whichword]\nmodel = "classic"\n[tool.ruff]\nx = 1\n[tool.whichword.formats]\na = "rst"\n',
+    '[tool.whichword.formats]\na = "rst"\n[tool.ruff]\nx = 1\n',
+    '[tool.whichword.formats]\na = "rst"\n[other]\n[tool.whichword]\nneural = false',
+    '[tool]\nwhichword.model = "classic"\nruff.x = 1\nwhichword.neural = false\n',
+    '[tool]\nwhichword.model = "classic"\n',
+    'tool.whichword.model = "classic"\ntool.whichword.neural = false\n[other]\nx = nan\n',
+    '[tool]\nwhichword = { model = "classic" }\n',
+    "[tool]\nwhichword = {}\n",
+    '[tool.whichword]\nignore-words = [ "one" # first\n  , "two" # second\n  ]\n',
+    '[tool.whichword]\nignore-words = [\n  "one"\n  # why\n  ,\n]\n',
+]
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_entries_are_added_and_removed_in_any_layout(tmp_path, layout):
+    config = tmp_path / "pyproject.toml"
+    config.write_text(layout)
+    before = settings_for(tmp_path / "a.md")
+    assert ignores.ignore_in_project(before, "Modal") == config
+    for pair in ("then", "than"), ("Than", "then"), ("the the", "the"):
+        assert ignores.ignore_pair_in_project(before, pair) == config
+    assert settings_for(tmp_path / "a.md") == replace(
+        before,
+        ignore_words=(*before.ignore_words, "modal"),
+        ignore_pairs=(("then", "than"), ("the the", "the")),
+    )
+    for entry in ignores.list_ignored(before):
+        ignores.remove_ignored(entry)
+    assert settings_for(tmp_path / "a.md") == replace(before, ignore_words=())
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ('["a", "b", "c"]  # Ours', '["a", "c"]  # Ours'),
+        ('["a", "B"]', '["a"]'),
+        ('[\n  "a",\n  "b",\n  \'b\',  # Twice, "]"\n]', '[\n  "a",\n  # Twice, "]"\n]'),
+    ],
+)
+def test_a_removal_keeps_the_layout(tmp_path, before, after):
+    config = tmp_path / "whichword.toml"
+    config.write_text(f"ignore-words = {before}\n")
+    ignores.remove_ignored(ignores.Ignored("word", ("b",), config))
+    assert config.read_text() == f"ignore-words = {after}\n"
+
+
+def test_everything_ignored_is_listed_with_its_file(tmp_path):
+    (tmp_path / "whichword.toml").write_text('ignore-kinds = ["extra"]')
+    path, other = tmp_path / "a.md", tmp_path.parent / "elsewhere.md"
+    settings, finding = settings_for(path), Checker().check(TEXT)[0]
+    users = ignores.ignore_pair_for_user(["form", "from"])
+    shared = ignores.ignore_occurrence(settings, path, finding)
+    ignores.ignore_occurrence(settings_for(other), other, finding)
+    assert ignores.list_ignored(settings) == [
+        ("kind", ("extra",), settings.config, None),
+        ("pair", ("form", "from"), users, None),
+        ("occurrence", finding.nearby, shared, path),
+    ]
+    for entry in ignores.list_ignored(settings):
+        assert ignores.remove_ignored(entry) == entry.file
+    assert ignores.list_ignored(settings) == []
+    assert ignores.ignored_occurrences(settings_for(other), other) == {finding.nearby}
 
 
 def test_a_broken_config_is_not_overwritten(tmp_path):

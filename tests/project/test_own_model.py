@@ -1,4 +1,6 @@
 import errno
+import gzip
+import lzma
 import os
 import subprocess
 import sys
@@ -8,6 +10,7 @@ import pytest
 
 from whichword.checker import Checker
 from whichword.errors import WhichwordError
+from whichword.project import corpus
 from whichword.project import own_model as cache
 from whichword.project.own_model import cached_own_model, cached_paths, corpus_stamp, own_model
 
@@ -125,3 +128,41 @@ def test_the_stamp_follows_files_that_change_come_and_go(notes):
     other.write_text("Still more.")
     stamps.append(corpus_stamp(folder))
     assert stamps[0] == stamps[1] and len(set(stamps)) == 4
+
+
+@pytest.mark.parametrize(
+    ("name", "pack"), [("a.txt", bytes), ("a.gz", gzip.compress), ("a.xz", lzma.compress)]
+)
+def test_a_corpus_is_limited_by_its_size_unpacked(notes, monkeypatch, name, pack):
+    monkeypatch.setattr(corpus, "MAX_CORPUS_BYTES", 1_000_000)
+    notes.with_name(name).write_bytes(pack(b"word " * 200_000))
+    with pytest.raises(WhichwordError, match="the corpus passes the limit of 1 MB"):
+        own_model([notes.parent], SETS)
+
+
+def test_the_files_the_words_and_the_time_are_limited(notes, monkeypatch):
+    with pytest.raises(WhichwordError, match="limit of 1,000 words"):
+        own_model([notes], SETS * 501)
+    monkeypatch.setattr(cache, "MAX_TRAINING_SECONDS", -1)
+    with pytest.raises(WhichwordError, match="minutes"):
+        own_model([notes], SETS)
+    monkeypatch.setattr(corpus, "MAX_CORPUS_FILES", 0)
+    with pytest.raises(WhichwordError, match="limit of 0 files"):
+        own_model([notes.parent], SETS)
+
+
+def test_a_pipe_is_no_corpus_for_a_project(notes, pipe):
+    pipe(notes.with_name("pipe.txt"))
+    with pytest.raises(WhichwordError, match="not a regular file"):
+        own_model([notes.with_name("pipe.txt")], SETS)
+
+
+@pytest.mark.parametrize("when", ["Reading", "Training"])
+def test_training_that_is_cancelled_leaves_nothing(notes, when):
+    def cancel(stage, done):
+        if stage == when:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        own_model([notes], SETS, cancel)
+    assert cached_paths() == []

@@ -1,4 +1,6 @@
 import errno
+import gc
+import hashlib
 import os
 import subprocess
 import sys
@@ -47,8 +49,22 @@ def test_a_damaged_cache_is_rebuilt(home, kept):
     flagged()
     [unpacked] = home.rglob("*.wwm")
     whole = unpacked.read_bytes()
+    gc.collect()
     unpacked.unlink()
     unpacked.write_bytes(whole[:kept])
+    assert flagged() == ["then"]
+    assert unpacked.read_bytes() == whole
+
+
+def test_the_checksum_is_worked_out_only_after_a_change(home, monkeypatch):
+    flagged()
+    with monkeypatch.context() as patch:
+        patch.setattr(hashlib, "sha256", lambda data: pytest.fail("verified again"))
+        as_a_new_process_would()
+    gc.collect()  # Windows lets nobody write to a file that is mapped.
+    [unpacked] = home.rglob("*.wwm")
+    whole = unpacked.read_bytes()
+    unpacked.write_bytes(whole[:-1] + bytes([whole[-1] ^ 1]))
     assert flagged() == ["then"]
     assert unpacked.read_bytes() == whole
 
@@ -99,3 +115,12 @@ def test_a_process_killed_while_writing_loses_nothing(tmp_path):
     with replacing(target) as stream:
         stream.write(b"new")
     assert target.read_text() == "new"
+
+
+def test_checkers_share_a_model_until_its_file_changes(home):
+    assert load_model("classic") is load_model("classic")
+    save_model("mine", load_model("classic"))
+    first = load_model("mine")
+    assert load_model("mine") is first
+    save_model("mine", first)
+    assert load_model("mine") is not first

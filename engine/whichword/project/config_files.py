@@ -1,5 +1,6 @@
 """Find config files, and read their TOML within limits."""
 
+import math
 import os
 import re
 import tomllib
@@ -50,7 +51,7 @@ def parse_toml(text: str, path: Path) -> dict[str, Any]:
     if _DEEP_KEY.search(text):
         raise ConfigError(f"{path}: a dotted key passes the limit of 32 parts")
     try:
-        return tomllib.loads(re.sub(r"\r\n?", "\n", text))
+        return tomllib.loads(re.sub(r"\r\n?", "\n", text), parse_float=_number)
     except RecursionError:
         raise ConfigError(f"{path}: not valid TOML: nested too deeply") from None
     except ValueError as error:
@@ -65,6 +66,11 @@ def our_table(document: dict[str, Any], path: Path) -> dict[str, Any]:
     if not isinstance(table := tool.get("whichword", {}), dict):
         raise ConfigError(f'{path}: "tool.whichword" must be a table')
     return table
+
+
+def _number(text: str) -> float:
+    """Always the same NaN, so that two readings of a file are equal."""
+    return math.nan if "nan" in text else float(text)
 
 
 @lru_cache(maxsize=1024)

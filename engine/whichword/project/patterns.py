@@ -153,7 +153,7 @@ def _translate(glob: str) -> str | None:
             names[-1].append(match[0])
     stretches = [""]
     for number, tokens in enumerate(names, 1):
-        if len(names) > 1 and len(tokens) == 1 and tokens[0].startswith("**"):
+        if len(tokens) == 1 and tokens[0].startswith("**"):
             stretches.append("[^/]++/" if number == len(names) else "")
             continue
         pieces = [""]

@@ -8,9 +8,10 @@ from pathlib import Path
 
 from whichword.errors import ModelError
 from whichword.models.file import PREAMBLE, ModelFile, map_file, parse, serialise
-from whichword.store.files import replacing, user_data_directory
+from whichword.store.files import replacing, stamp_of, user_data_directory
 
 BUNDLED = ("default", "classic")
+_SEAL_VERSION = 1
 
 
 def packed_path(name: str) -> Path:
@@ -27,16 +28,31 @@ def open_bundled(name: str) -> ModelFile:
     try:
         unpacked = _unpacked_path(name)
         with suppress(ModelError):
-            return map_file(unpacked)
+            return _map_verified(unpacked)
         # With a read-only home or a full disk, the model is unpacked into memory each time.
-        with suppress(OSError, ModelError):
+        with suppress(OSError):
             with gzip.open(packed) as source, replacing(unpacked) as target:
                 shutil.copyfileobj(source, target)
             _remove_other_releases(name, unpacked)
-            return map_file(unpacked)
+        # On Windows, the writing fails if another process got there first and has mapped its copy.
+        with suppress(ModelError):
+            return _map_verified(unpacked)
         return parse(gzip.decompress(packed.read_bytes()), str(packed))
     except (OSError, EOFError, zlib.error) as error:
         raise ModelError(f"{packed}: cannot be read ({error}); reinstall whichword") from error
+
+
+def _map_verified(unpacked: Path) -> ModelFile:
+    """The checksum is worked out again only if the file was touched since it last passed."""
+    seal, stamp = unpacked.with_suffix(".verified"), stamp_of(unpacked)
+    passed = f"{_SEAL_VERSION} {stamp}".encode()
+    with suppress(OSError):
+        if stamp and seal.read_bytes() == passed:
+            return map_file(unpacked, verify=False)
+    file = map_file(unpacked)
+    with suppress(OSError):
+        seal.write_bytes(passed)
+    return file
 
 
 def _unpacked_path(name: str) -> Path:
@@ -51,4 +67,6 @@ def _remove_other_releases(name: str, current: Path) -> None:
     with suppress(OSError):
         others = [path for path in current.parent.glob(f"{name}-*.wwm") if path != current]
         for path in sorted(others, key=lambda path: path.stat().st_mtime)[:-1]:
-            path.unlink()
+            with suppress(OSError):  # Windows keeps a file that is mapped.
+                path.unlink()
+                path.with_suffix(".verified").unlink()

@@ -1,6 +1,8 @@
 """Add to the `ignore-` lists of a config file, or take from them, and keep its layout."""
 
+import json
 import os
+import secrets
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -15,6 +17,7 @@ from whichword.project.config_files import (
     user_config_path,
 )
 from whichword.project.ignores.locking import locked
+from whichword.project.ignores.toml_lists import with_entry, without_entries
 from whichword.project.settings import Settings
 from whichword.store.files import read_regular, replacing
 from whichword.text.decoding import decode
@@ -57,9 +60,8 @@ def edit_list(config: Path, key: str, entry: Entry, *, keep: bool) -> Path:
         places = [n for n, other in enumerate(entries) if _folded(other) == _folded(entry)]
         if bool(places) == keep:
             return config
-        entries = (
-            [*entries, entry] if keep else [e for n, e in enumerate(entries) if n not in places]
-        )
+        others = [other for other in entries if _folded(other) != _folded(entry)]
+        entries = [*others, entry] if keep else others
         validated({key: entries}, str(config), _raise)
         our_table(meaning, config)[key] = entries
 
@@ -83,13 +85,11 @@ def _edited(text: str, config: Path, key: str, entry: Entry, places: list[int]) 
     try:
         document: Any = tomlkit.parse(text)
         table = document if config.name == CONFIG_NAME else document["tool"]["whichword"]
-        if key not in table:
-            table[key] = [entry]
-        elif not places:
-            table[key].append(entry)
-        for place in reversed(places):
-            del table[key][place]
-        return tomlkit.dumps(document)
+        source = table[key].as_string() if key in table else "[]"
+        stand_in = table[key] = secrets.token_hex()
+        added = json.dumps(entry, ensure_ascii=False)
+        edited = without_entries(source, places) if places else with_entry(source, added)
+        return tomlkit.dumps(document).replace(f'"{stand_in}"', edited)
     except (AttributeError, LookupError, RecursionError, TOMLKitError, TypeError, ValueError):
         return text
 

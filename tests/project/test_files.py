@@ -1,0 +1,177 @@
+import os
+import random
+
+import pytest
+
+from whichword.errors import WhichwordError
+from whichword.project.files import walk
+
+NAMES = [
+    "a",
+    "b",
+    "ab",
+    "a.md",
+    "b.md",
+    "C.txt",
+    ".hid",
+    "node_modules",
+    "é",
+    "a b",
+    "[a]",
+    "!a",
+    "#a",
+]
+PIECES = [
+    *["*", "*", "**", "**", "?", "??", "*.md", "a*", "*b*", "?*.*", "c.*", "*a*b", "\\!a", "\\#a"],
+    *["[ab]", "[!a]*", "[^a-b].md", "[]a]", "[b-a]", "[a-]*", "[[:upper:]]*", "[[:no:]a]", "[a"],
+    *["\\[a]", "[[]a]", "a\\ b", "a\\", "***", "", *NAMES],
+]
+TREES = int(os.environ.get("WHICHWORD_TREES", 40))
+
+
+def walked(folder, **options):
+    return sorted(path.relative_to(folder).as_posix() for path in walk(folder, **options))
+
+
+def listed(git, folder):
+    names = git(folder, "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0")
+    return sorted({name for name in names if (folder / name).is_file()})
+
+
+def passed_over(folder):
+    reasons = {}
+    walked(folder, on_passed_over=lambda path, reason: reasons.update({path.name: reason}))
+    return reasons
+
+
+def random_patterns(chance):
+    def line():
+        body = "/".join(chance.choices(PIECES, k=chance.choice([1, 1, 1, 2, 2, 3, 4])))
+        start = chance.choice(["", "", "", "!", "!", "/", "!/", "**/"])
+        return start + body + chance.choice(["", "", "", "/", "/**", " ", "\r"]) + "\n"
+
+    return chance.choice(["", "", "\ufeff"]) + "".join(line() for _ in range(chance.randrange(7)))
+
+
+def grow(folder, chance, depth):
+    folder.mkdir(exist_ok=True)
+    if chance.random() < 0.6:
+        (folder / ".gitignore").write_bytes(random_patterns(chance).encode())
+    for name in chance.sample(NAMES, 5):
+        if depth and chance.random() < 0.45:
+            grow(folder / name, chance, depth - 1)
+        else:
+            (folder / name).touch()
+
+
+@pytest.mark.parametrize("seed", range(TREES))
+def test_a_generated_tree_is_walked_as_git_lists_it(tmp_path, home, git, make, seed):
+    chance = random.Random(seed)
+    git(tmp_path, "init", "--template=", f"--object-format={chance.choice(['sha1', 'sha256'])}")
+    grow(tmp_path, chance, 3)
+    make(tmp_path, {".git/info/exclude": random_patterns(chance)})
+    make(home, {"config/git/ignore": random_patterns(chance)})
+    files = sorted(set(git(tmp_path, "ls-files", "-z", "--others").split("\0")) - {""})
+    tracked = chance.sample(files, max(2, len(files) // 5))
+    git(tmp_path, "update-index", "--add", *chance.choice([[], ["--split-index"]]), "--", *tracked)
+    git(tmp_path, "update-index", "--force-remove", "--", tracked[0])
+    if chance.random() < 0.5:
+        git(tmp_path, "update-index", "--index-version=4", "--skip-worktree", "--", tracked[1])
+    assert walked(tmp_path) == listed(git, tmp_path)
+    for folder in sorted(tmp_path.glob("[ab]*")):
+        if folder.is_dir() and (expected := listed(git, folder)):
+            assert walked(folder) == expected
+
+
+@pytest.mark.parametrize("patterns", ["*\n!*/\n!*.md\n", "docs/**\n!docs/a.md\n.gitignore\n"])
+def test_a_file_that_is_taken_back_is_found(tmp_path, make, patterns):
+    make(tmp_path, {".gitignore": patterns, "docs/a.md": "", "docs/b.txt": ""})
+    assert walked(tmp_path) == ["docs/a.md"]
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {".gitconfig": '[Core]\r\n\texcludesFile = "~/my rules" ; mine\r\n'},
+        {".gitconfig": "[include]\npath = more", "more": "[core] excludesfile = ~/my\\\n rules"},
+        {
+            ".gitconfig": '[includeIf "gitdir:work/"]\npath = m',
+            "m": "[core]\nexcludesfile=~/my rules",
+        },
+        {"config/git/config": "[core]\nignorecase\n", "config/git/ignore": "B.*"},
+    ],
+)
+def test_the_users_git_settings_count(tmp_path, home, git, make, settings):
+    work = make(tmp_path / "work", {"a.md": "", "b.md": ""})
+    git(work, "init")
+    make(home, {"my rules": "b.md\n", **settings})
+    assert walked(work) == listed(git, work) == ["a.md"]
+
+
+def test_a_worktree_and_a_repository_below_the_start_have_their_rules(tmp_path, git, make):
+    first = make(tmp_path / "first", {"a.md": ""})
+    git(first, "init")
+    git(first, "add", ".")
+    git(first, "commit", "-m", "Start")
+    git(first, "worktree", "add", "../second")
+    make(tmp_path, {"first/.git/info/exclude": "*.md", "first/b.md": "", "second/b.md": ""})
+    assert walked(tmp_path / "second") == listed(git, tmp_path / "second") == ["a.md"]
+    assert walked(tmp_path) == ["first/a.md", "second/a.md"]
+
+
+def test_an_ignored_folder_that_is_asked_for_is_walked(tmp_path, git, make):
+    git(make(tmp_path, {".gitignore": "build", "build/deep/a.md": ""}), "init")
+    assert walked(tmp_path / "build/deep") == ["a.md"]
+
+
+def test_git_is_not_needed(tmp_path, git, make, monkeypatch):
+    git(make(tmp_path, {".gitignore": "*", "a.md": "", "b.md": ""}), "init")
+    git(tmp_path, "add", "--force", "a.md")
+    monkeypatch.setenv("PATH", "")
+    assert walked(tmp_path) == ["a.md"]
+
+
+def test_what_is_passed_over_is_reported(tmp_path, git, make, link, pipe):
+    work = make(tmp_path / "work", {"a.md": "", "inner/b.md": "", ".cache/c.md": ""})
+    make(tmp_path, {"private.md": ""})
+    pipe(work / "pipe.md")
+    for name, target in {"in": "a.md", "out": "../private.md", "no": "x", "up": ".."}.items():
+        link(work / name, target)
+    always = {
+        "pipe.md": "not a regular file",
+        "out": "link out of the project",
+        "no": "broken link",
+        "up": "link to a folder",
+    }
+    assert passed_over(work) == always | {".cache": "hidden or tool folder"}
+    git(work, "init")
+    git(work / "inner", "init")
+    assert passed_over(work) == always | {"inner": "another repository"}
+    assert walked(work) == [".cache/c.md", "a.md", "in"]
+
+
+def test_a_gitignore_that_is_a_pipe_or_a_link_is_not_read(tmp_path, make, link, pipe):
+    make(tmp_path, {"rules": "*", "work/a.md": "", "work/sub/b.md": ""})
+    pipe(tmp_path / "work/.gitignore")
+    link(tmp_path / "work/sub/.gitignore", "../../rules")
+    assert walked(tmp_path / "work") == ["a.md", "sub/b.md"]
+
+
+@pytest.mark.parametrize("pattern", ["*?" * 14 + "z", "*a" * 100 + "z", "**/*/" * 40 + "z"])
+def test_a_pattern_of_many_stars_is_matched(tmp_path, make, pattern):
+    name = "a/" * 45 + "a" * 60
+    make(tmp_path, {".gitignore": f"{pattern}\n.gitignore", name: ""})
+    assert walked(tmp_path) == [name]
+
+
+def test_too_many_patterns_or_a_damaged_index_are_reported(tmp_path, git, make):
+    git(tmp_path, "init")
+    many = "".join(f"*.{number:09}\n" for number in range(3000))
+    files = {".gitignore": many + "x", "sub/.gitignore": many, "x": "", ".git/index": "DIRC"}
+    errors = []
+    assert "sub/.gitignore" in walked(make(tmp_path, files), on_error=errors.append)
+    index, patterns = map(str, errors)
+    assert "index is damaged" in index
+    assert ".gitignore: the patterns with wildcards pass the limit of 50,000" in patterns
+    with pytest.raises(WhichwordError):
+        walked(tmp_path)
