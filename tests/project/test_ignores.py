@@ -31,7 +31,7 @@ def test_comments_and_layout_are_kept(tmp_path, line_end):
 
 
 LAYOUTS = [
-    '[tool.whichword]\nmodel = "classic"\n[tool.ruff]\nx = 1\n[tool.whichword.formats]\na = "rst"\n',
+    '[tool.whichword]\nmodel = "classic"\n[tool.ruff]\n[tool.whichword.formats]\na = "rst"\n',
     '[tool.whichword.formats]\na = "rst"\n[tool.ruff]\nx = 1\n',
     '[tool.whichword.formats]\na = "rst"\n[other]\n[tool.whichword]\nneural = false',
     '[tool]\nwhichword.model = "classic"\nruff.x = 1\nwhichword.neural = false\n',
