@@ -4,6 +4,8 @@
   entry: whichword check --force-exclude
   language: python
   types: [text]
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: 3.2.0
   require_serial: true
 
 - id: whichword-fix
@@ -12,6 +14,8 @@
   entry: whichword fix --force-exclude
   language: python
   types: [text]
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: 3.2.0
   require_serial: true
 
 - id: whichword-commit-message

@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+import shutil
 import signal
 import subprocess
 
@@ -53,7 +54,8 @@ def test_every_method_trains_into_a_model_that_checks(project, method):
 
 
 def test_a_project_teaches_its_sets_on_first_use_and_can_drop_the_cache(project):
-    config = f'model = "classic"\ncorpus = ["{ANATOMY}", "."]\nsets = [["ileum", "ilium"]]\n'
+    shutil.copy(ANATOMY, project)
+    config = 'model = "classic"\ncorpus = ["anatomy.txt", "."]\nsets = [["ileum", "ilium"]]\n'
     (project / "whichword.toml").write_text(config)
     assert fixes("draft.md") == [("ileum", "ilium")]
     assert "(project)" in whichword("models").stdout

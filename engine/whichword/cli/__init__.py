@@ -1,19 +1,22 @@
 """The `whichword` command: one module for each subcommand, imported only when it is used."""
 
-import io
+import errno
+import gc
 import os
 import sys
 from importlib import import_module
 
 import click
 
-from whichword.cli.terminal import ERROR
+from whichword.cli.hints import advice_on_command, examples_in
+from whichword.cli.terminal import ERROR, prepare_streams
 from whichword.errors import WhichwordError
-from whichword.store.console import complain
+from whichword.store.console import complain, printable
 
 _COMMANDS = (
     "check",
     "fix",
+    "ignore",
     "explain",
     "train",
     "evaluate",
@@ -36,6 +39,15 @@ class _Commands(click.Group):
         command: click.Command = import_module(f"whichword.cli.commands.{cmd_name}").command
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in _COMMANDS and not ctx.resilient_parsing:
+            ctx.fail(
+                printable(f"No such command {args[0]!r}. {advice_on_command(args, _COMMANDS)}")
+            )
+        return super().resolve_command(ctx, args)
+
     def invoke(self, ctx: click.Context) -> None:
         """Handled here, since click would print "Aborted!" and exit as if there were findings."""
         try:
@@ -43,11 +55,12 @@ class _Commands(click.Group):
                 super().invoke(ctx)
             finally:
                 sys.stdout.flush()
+        except click.MissingParameter as error:
+            examples = examples_in(error.ctx.command.help or "") if error.ctx else ""
+            message = f"{error.format_message()}\n\n{examples}".strip()
+            raise click.UsageError(message, error.ctx) from None
         except KeyboardInterrupt:
             sys.exit(_INTERRUPTED)
-        except BrokenPipeError:
-            _discard_output()
-            sys.exit(_PIPE_CLOSED)
         except WhichwordError as error:
             complain(str(error))
             sys.exit(ERROR)
@@ -55,8 +68,10 @@ class _Commands(click.Group):
             complain("out of memory")
             sys.exit(ERROR)
         except OSError as error:
-            complain(f"{error.filename or 'output'}: {error.strerror or error}")
             _discard_output()
+            if _is_closed_pipe(error):
+                sys.exit(_PIPE_CLOSED)
+            complain(f"{error.filename or 'output'}: {error.strerror or error}")
             sys.exit(ERROR)
 
 
@@ -68,6 +83,7 @@ def cli() -> None:
     \b
     Examples:
       whichword check docs README.md
+      whichword check --since main
       whichword fix --diff
       whichword explain "It is shorter then the first."
     """
@@ -76,10 +92,18 @@ def cli() -> None:
 def main() -> None:
     # Files are spread over processes; threads inside each would only fight for the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    cli(prog_name="whichword")
+    # A check makes millions of small objects and hardly a cycle; so do the imports.
+    gc.set_threshold(100_000)
+    prepare_streams()
+    try:
+        cli(prog_name="whichword", windows_expand_args=False)
+    finally:
+        gc.freeze()  # Spares a last collection on the way out.
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    as_on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or as_on_windows
 
 
 def _discard_output() -> None:

@@ -1,23 +1,54 @@
 """The checker for each distinct settings, with whatever it needs loaded or trained once."""
 
+import os
+import sys
 from functools import cache
 
 from whichword.checker import Checker
+from whichword.errors import WhichwordError
+from whichword.models.opinion.questions import SecondOpinion
 from whichword.project.settings import Settings
-from whichword.store.console import progress_bars
-from whichword.store.opinions import load_second_opinion
-
-_second_opinion = cache(load_second_opinion)
+from whichword.store.console import complain, progress_bars
+from whichword.store.downloads import DownloadError
+from whichword.store.opinions import download_size, is_downloaded, load_second_opinion
 
 
 @cache
 def checker_for(settings: Settings) -> Checker:
     own, opinion = [], None
     if settings.sets:
-        from whichword.training.own.cache import own_model
+        from whichword.project.own_model import own_model
 
         with progress_bars() as progress:
             own = [own_model(settings.corpus, settings.sets, progress)]
     if settings.neural:
-        opinion = _second_opinion(settings.neural_model, download=settings.may_download)
+        opinion = _second_opinion(settings.neural_model, settings.may_download)
     return settings.checker(own, opinion)
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+@cache
+def _second_opinion(name: str, may_download: bool) -> SecondOpinion | None:
+    """None, and one line that says so, if the model is not here and cannot be had."""
+    is_here = is_downloaded(name)
+    if may_download and not is_here and not _is_offline():
+        complain(f"downloading {name} ({download_size(name)}), once only")
+    try:
+        with progress_bars() as progress:
+            return load_second_opinion(
+                name, download=may_download, progress=progress, threads=cores()
+            )
+    except WhichwordError as error:
+        if is_here or (may_download and not isinstance(error, DownloadError)):
+            raise
+        complain(f"checking without the second opinion: {error}")
+        return None
+
+
+def _is_offline() -> bool:
+    from huggingface_hub.constants import HF_HUB_OFFLINE
+
+    return HF_HUB_OFFLINE

@@ -2,34 +2,58 @@
 
 import os
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from whichword.errors import WhichwordError
+import click
+
+from whichword.cli.hints import refuse_sentence
+from whichword.cli.options import given
+from whichword.cli.skipped import EXCLUDED, LINK_OUT, UNKNOWN_FORMAT, Skipped
+from whichword.formats import resolve_format
+from whichword.project.boundary import OutsideError, require_inside
+from whichword.project.changes import Spans
 from whichword.project.files import walk
-from whichword.project.settings import Settings, settings_for
+from whichword.project.settings import OCCURRENCES_NAME, Settings, settings_for
 from whichword.text.decoding import MAX_DOCUMENT_BYTES, DecodedFile, decode, read_document
 
-_STDIN = Path("-")
+STDIN = Path("-")
+
+# Nobody expects these to be read.
+_BOOKKEEPING = frozenset({OCCURRENCES_NAME, ".gitattributes", ".gitignore"})
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Input:
     path: Path
     settings: Settings
     format: str
-    named: bool
-    """Whether the user named it. A binary file that was merely found is passed over."""
+    named: bool = False
+    insisted: bool = False
+    """Whether it is an error if this is no document: it was named, without --force-exclude."""
+    format_is_guessed: bool = False
     piped: bytes | None = None
+    revised: str | None = None
+    """The text to check in place of the saved one, while it is being fixed."""
+    changed: Spans | None = None
+    """With --since, the only parts of the text to report on."""
 
     def read(self) -> DecodedFile:
         if self.piped is None:
             return read_document(self.path)
         return decode(self.piped, str(self.path))
+
+    def text(self) -> str:
+        return self.read().text if self.revised is None else self.revised
+
+    def is_saved_file(self) -> bool:
+        """Unlike a pipe, it can be read twice."""
+        in_memory = self.piped is not None or self.revised is not None
+        return not in_memory and os.path.isfile(self.path)  # noqa: PTH113
 
     def size(self) -> int:
         with suppress(OSError, ValueError):
@@ -37,40 +61,84 @@ class Input:
         return 0
 
 
-def find_inputs(
+@dataclass
+class Selection:
+    inputs: list[Input] = field(default_factory=list)
+    skipped: list[Skipped] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+
+
+def select_inputs(
     paths: Sequence[Path],
-    stdin_filename: Path | None,
+    *,
     force_exclude: bool,
-    flags: Mapping[str, Any],
-    on_error: Callable[[WhichwordError], None],
-) -> list[Input]:
+    input_format: str | None,
+    stdin_filename: Path | None = None,
+    **flags: Any,
+) -> Selection:
     """Each file once. A broken config stops the run, since it would check the wrong things."""
+    paths = paths or [STDIN if stdin_filename else Path()]
+    refuse_sentence([path for path in paths if path != STDIN])
+    stated = resolve_format(input_format) if input_format else None
+    inputs: dict[str, Input] = {}
+    skipped: dict[str, Skipped] = {}
+    errors: list[str] = []
 
     @cache
     def settings_in(folder: Path) -> Settings:
-        return settings_for(folder / "file", folder=Path.cwd(), flags=flags)
+        return settings_for(folder / "file", folder=Path.cwd(), flags=given(flags))
 
     def excluded(path: Path, is_dir: bool = False) -> bool:
         return settings_in(path.parent).excludes(path, is_dir)
 
-    sources: dict[str, Input] = {}
+    def skip(path: Path, reason: str, *, named: bool = False) -> None:
+        if named or str(path) not in skipped:
+            skipped[str(path)] = Skipped(path, reason, named)
 
     def add(path: Path, *, named: bool, piped: bytes | None = None) -> None:
         settings = settings_in(path.parent)
-        as_if_found = force_exclude and piped is None and os.path.lexists(path)
-        insisted = named and not as_if_found
-        format = settings.format_for(path) or ("text" if insisted else None)
-        if format and not (as_if_found and excluded(path)):
-            key = os.path.realpath(path) if piped is None else str(_STDIN)
-            sources.setdefault(key, Input(path, settings, format, insisted, piped))
+        insisted = named and not (force_exclude and piped is None and os.path.lexists(path))
+        format = stated or settings.format_for(path)
+        key = _real(path) if piped is None else str(STDIN)
+        if named and not insisted and excluded(path):
+            skip(path, EXCLUDED, named=True)
+        elif named and not insisted and _leads_outside(path):
+            skip(path, LINK_OUT, named=True)
+        elif not format and not insisted:
+            if named or path.name not in _BOOKKEEPING:
+                skip(path, UNKNOWN_FORMAT, named=named)
+        elif key not in inputs or (named and not inputs[key].named):
+            is_guessed = not format and path != STDIN
+            inputs[key] = Input(
+                path, settings, format or "text", named, insisted, is_guessed, piped
+            )
 
-    for path in paths or [_STDIN if stdin_filename else Path()]:
-        if path == _STDIN:
+    for path in dict.fromkeys(paths):
+        if path == STDIN:
             piped = sys.stdin.buffer.read(MAX_DOCUMENT_BYTES + 1) if sys.stdin else b""
             add(stdin_filename or path, named=True, piped=piped)
-        elif os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises for some bad names.
-            for found in walk(path, excluded, on_error):
-                add(found, named=False)
-        else:
+        elif not os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises for some bad names.
             add(path, named=True)
-    return list(sources.values())
+        elif stated:
+            raise click.UsageError(
+                "--input-format is for files that you name, or for -. In a folder, set "
+                "formats in whichword.toml, such as: formats = { '*.notes' = 'markdown' }"
+            )
+        else:
+            for found in walk(path, excluded, lambda error: errors.append(str(error)), skip):
+                add(found, named=False)
+    for input in inputs.values():
+        skipped.pop(str(input.path), None)
+    return Selection(list(inputs.values()), list(skipped.values()), errors)
+
+
+def _leads_outside(path: Path) -> bool:
+    try:
+        require_inside(path, Path.cwd())
+    except OutsideError:
+        return True
+    return False
+
+
+def _real(path: Path) -> str:
+    return os.path.normcase(os.path.realpath(path))

@@ -1,46 +1,102 @@
-"""The options that `check`, `fix` and `explain` share."""
+"""The options that several commands share."""
 
+import glob
+import os
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
+from whichword.findings import KINDS
 from whichword.models.base import SENSITIVITIES
 
 _Command = TypeVar("_Command", bound=Callable[..., None])
+_PATH = click.Path(path_type=Path, readable=False, allow_dash=True)
 
 
-def setting_options(command: _Command) -> _Command:
-    """Options that override the config key of the same name."""
-    command = click.option(
-        "--neural/--no-neural",
-        default=None,
-        help="Ask a language model for a second opinion. Needs the 'neural' extra.",
-    )(command)
-    command = click.option("--model", metavar="NAME", help="One from 'whichword models'.")(command)
-    return click.option(
+def _together(*options: Callable[[Any], Any]) -> Callable[[_Command], _Command]:
+    def decorate(command: _Command) -> _Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def with_wildcards_expanded(
+    context: click.Context, parameter: click.Parameter, paths: tuple[Path, ...]
+) -> tuple[Path, ...]:
+    """Windows leaves that to each program. Click would do it to patterns and sentences too."""
+    if sys.platform != "win32":
+        return paths
+    return tuple(match for path in paths for match in _matches(path) or [path])
+
+
+def _matches(path: Path) -> list[Path]:
+    if os.path.lexists(path):
+        return [path]
+    pattern = os.path.expandvars(os.path.expanduser(path))  # noqa: PTH111
+    return sorted(map(Path, glob.glob(pattern, recursive=True)))  # noqa: PTH207
+
+
+# Each of these overrides the config key of the same name, or adds to it.
+setting_options = _together(
+    click.option(
         "--sensitivity",
         type=click.Choice(SENSITIVITIES),
         help="Higher catches more errors, and raises more false alarms.",
-    )(command)
-
-
-def file_options(command: _Command) -> _Command:
-    command = click.option(
-        "--force-exclude", is_flag=True, help="Skip excluded and unknown files even if named."
-    )(command)
-    command = click.option(
+    ),
+    click.option(
+        "--ignore-kind",
+        "ignore_kinds",
+        type=click.Choice(KINDS),
+        multiple=True,
+        metavar="KIND",
+        help=f"Leave one kind of slip alone: {', '.join(KINDS)}. Give it again for more.",
+    ),
+    click.option("--model", metavar="NAME", help="One from 'whichword models'."),
+    click.option(
+        "--neural/--no-neural",
+        default=None,
+        help="Ask a language model for a second opinion (a 500 MB download, once).",
+    ),
+)
+file_options = _together(
+    click.argument("paths", nargs=-1, type=_PATH, callback=with_wildcards_expanded),
+    click.option(
         "--exclude", multiple=True, metavar="PATTERN", help="Skip these, as in .gitignore."
-    )(command)
-    command = click.option(
-        "--stdin-filename",
-        type=click.Path(path_type=Path, readable=False),
-        help="The name of the text on standard input, which sets its format and config.",
-    )(command)
-    paths = click.Path(path_type=Path, readable=False, allow_dash=True)
-    return click.argument("paths", nargs=-1, type=paths)(command)
+    ),
+    click.option(
+        "--force-exclude", is_flag=True, help="Skip excluded and unknown files even if named."
+    ),
+    click.option(
+        "--input-format",
+        metavar="NAME",
+        help="How to read the files that you name: text, markdown, latex, python and so on.",
+    ),
+    click.option("--show-skipped", is_flag=True, help="List the files passed over, and why."),
+    click.option(
+        "--no-cache",
+        is_flag=True,
+        envvar="WHICHWORD_NO_CACHE",
+        help="Check unchanged files again, and store no results.",
+    ),
+)
+since_option = click.option(
+    "--since",
+    metavar="REV",
+    help="Only lines changed since the merge base with this git revision, committed or not.",
+)
+stdin_filename_option = click.option(
+    "--stdin-filename",
+    type=click.Path(path_type=Path, readable=False),
+    help="The name of the text on standard input, which sets its format and config.",
+)
 
 
 def given(options: dict[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in options.items() if value is not None}
+    """The flags that were used, under the names of their config keys."""
+    used = {key: value for key, value in options.items() if value not in (None, ())}
+    return {key.replace("_", "-"): value for key, value in used.items()}

@@ -1,147 +1,182 @@
-"""Check many documents: small ones together, and large trees on all cores."""
+"""Check many documents: those not in the cache, small ones together, and on all cores."""
 
-import os
-import re
 import signal
 import sys
-from bisect import bisect_right
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
-from whichword.cli.checkers import checker_for
+from whichword.cli.checkers import checker_for, cores
 from whichword.cli.inputs import Input
+from whichword.cli.located import Located, Reading, line_at, locate
+from whichword.cli.results_cache import cache_key, recall, remember
+from whichword.cli.skipped import NOT_TEXT, TOO_LARGE, Skipped, why_unread
 from whichword.errors import WhichwordError
-from whichword.findings import Finding, Suggestion
 from whichword.formats import ProseReader
 from whichword.project.ignores import ignored_occurrences
 from whichword.store.console import progress_bars
-from whichword.text.decoding import BinaryFileError
+from whichword.text.decoding import BinaryFileError, TooLargeError
 
 _BATCH_BYTES = 250_000
-# Less than this is checked sooner than more processes start.
-_PARALLEL_BYTES = 1_000_000
-_EXCERPT = 70
-_LINE_END = re.compile(r"\r\n?|\n")
-
-
-class Located(NamedTuple):
-    """A finding with its place on a line, in a form that can pass between processes."""
-
-    start: int
-    end: int
-    line: int
-    column: int
-    word: str
-    suggestions: tuple[Suggestion, ...]
-    confident: bool
-    before: str
-    after: str
+# With the second opinion, so that the progress bar moves.
+_SLOW_BATCH_BYTES = 25_000
+# Less than this is checked sooner than more processes start: by fork, and from nothing.
+_PARALLEL_BYTES = 300_000 if sys.platform == "linux" else 1_500_000
+_MOST_WORKERS = 61  # Windows can wait for no more.
 
 
 @dataclass(frozen=True)
 class Outcome:
-    source: Input
+    input: Input
     findings: Sequence[Located] = ()
+    ignored: Sequence[Located] = ()
+    """The findings that an ignore list holds back."""
+    skipped: Skipped | None = None
     error: str | None = None
 
+    @property
+    def was_checked(self) -> bool:
+        return not self.error and bool(self.findings or not self.skipped)
 
-def check_inputs(sources: Sequence[Input]) -> list[Outcome]:
+
+class _Checked(NamedTuple):
+    reading: Reading | str
+    """Or the error that there was instead."""
+    cache_key: bytes | None = None
+
+
+def check_inputs(
+    inputs: Sequence[Input], *, use_cache: bool, with_evidence: bool = False
+) -> list[Outcome]:
     """In the order given."""
-    for source in sources:
-        checker_for(source.settings)
-    batches = list(_batches(sources))
-    outcomes: list[Outcome] = []
+    readings: dict[Input, Reading | str] = {}
+    if use_cache:
+        keys = {input: key for input in inputs if (key := _saved_key(input, with_evidence))}
+        recalled = recall(keys.values())
+        readings = {input: recalled[key] for input, key in keys.items() if key in recalled}
+    check = partial(_check_batch, use_cache=use_cache, with_evidence=with_evidence)
+    fresh = dict(_check_in_batches([input for input in inputs if input not in readings], check))
+    remember({key: r for r, key in fresh.values() if key and isinstance(r, Reading)})
+    readings |= {input: checked.reading for input, checked in fresh.items()}
+    return [_outcome(input, readings[input]) for input in inputs]
+
+
+def _saved_key(input: Input, with_evidence: bool) -> bytes | None:
+    with suppress(WhichwordError):
+        if input.is_saved_file():
+            return cache_key(input.text(), input.format, input.settings, with_evidence)
+    return None
+
+
+def _check_in_batches(
+    inputs: Sequence[Input], check: Callable[[list[Input]], list[_Checked]]
+) -> Iterator[tuple[Input, _Checked]]:
+    # The largest first, so that no core is left to finish a long file alone.
+    sized = sorted(_batches(inputs), key=lambda batch: -batch[0])
+    batches, total = [batch for _, batch in sized], sum(size for size, _ in sized)
+    for batch in batches:
+        checker_for(batch[0].settings)
+    # The second opinion has threads of its own, and is too large to load twice.
+    alone = total < _PARALLEL_BYTES or any(batch[0].settings.neural for batch in batches)
     with ExitStack() as cleanup:
-        results: Iterator[list[Outcome]] = map(_check_batch, batches)
-        if (workers := _workers(sources, len(batches))) > 1:
-            results = _in_parallel(batches, workers, cleanup)
-        progress = cleanup.enter_context(progress_bars())
-        for done, checked in enumerate(results, 1):
-            outcomes += checked
-            progress("Checking", done / len(batches))
-    return outcomes
+        results: Iterator[list[_Checked]] = map(check, batches)
+        if not alone and (workers := min(cores(), len(batches), _MOST_WORKERS)) > 1:
+            results = _in_parallel(check, batches, workers, cleanup)
+        progress, done = cleanup.enter_context(progress_bars()), 0
+        for (size, batch), checked in zip(sized, results, strict=True):
+            yield from zip(batch, checked, strict=True)
+            progress("Checking", (done := done + size) / max(total, 1))
 
 
-def _batches(sources: Sequence[Input]) -> Iterator[list[Input]]:
+def _batches(inputs: Sequence[Input]) -> Iterator[tuple[int, list[Input]]]:
     batch: list[Input] = []
     size = 0
-    for source in sources:
-        if batch and (size >= _BATCH_BYTES or source.settings != batch[0].settings):
-            yield batch
+    for input in inputs:
+        most = _SLOW_BATCH_BYTES if input.settings.neural else _BATCH_BYTES
+        if batch and (size + input.size() > most or input.settings != batch[0].settings):
+            yield size, batch
             batch, size = [], 0
-        batch.append(source)
-        size += source.size()
+        batch.append(input)
+        size += input.size()
     if batch:
-        yield batch
-
-
-def _workers(sources: Sequence[Input], batches: int) -> int:
-    # The second opinion has threads of its own, and is too large to load twice.
-    if any(s.settings.neural for s in sources) or sum(s.size() for s in sources) < _PARALLEL_BYTES:
-        return 1
-    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    return min(cores, batches, 32)
+        yield size, batch
 
 
 def _in_parallel(
-    batches: list[list[Input]], workers: int, cleanup: ExitStack
-) -> Iterator[list[Outcome]]:
+    check: Callable[[list[Input]], list[_Checked]],
+    batches: list[list[Input]],
+    workers: int,
+    cleanup: ExitStack,
+) -> Iterator[list[_Checked]]:
     import multiprocessing
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    # Ctrl-C ends the workers at once and without a word; the parent says what there is to say.
-    pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_DFL))
+    try:
+        # Ctrl-C ends the workers at once and without a word; the parent says what there is to say.
+        pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_DFL))
+    except (NotImplementedError, OSError):  # Some sandboxes have no semaphores.
+        yield from map(check, batches)
+        return
     cleanup.callback(pool.shutdown, cancel_futures=True)
     try:
-        yield from pool.map(_check_batch, batches)
+        yield from pool.map(check, batches)
     except BrokenExecutor:
         raise WhichwordError("a worker process was killed, perhaps for lack of memory") from None
 
 
-def _check_batch(sources: list[Input]) -> list[Outcome]:
-    outcomes, documents = {}, {}
-    for source in sources:
+def _check_batch(inputs: list[Input], *, use_cache: bool, with_evidence: bool) -> list[_Checked]:
+    checked, documents = {}, {}
+    for input in inputs:
         try:
-            text = source.read().text
+            text = input.text()
         except WhichwordError as error:
-            if source.named or not isinstance(error, BinaryFileError):
-                outcomes[source] = Outcome(source, error=str(error))
+            checked[input] = _Checked(_unreadable(input, error))
             continue
         try:
-            documents[source] = text, ProseReader(source.format).read(text)
+            documents[input] = text, ProseReader(input.format).read(text)
         except WhichwordError as error:
-            outcomes[source] = Outcome(source, error=f"{source.path}: {error}")
-    checked = checker_for(sources[0].settings).judge.check_all(list(documents.values()))
-    for (source, (text, _)), findings in zip(documents.items(), checked, strict=True):
-        ignored = ignored_occurrences(source.settings, source.path) if findings else frozenset()
-        kept = [finding for finding in findings if finding.nearby not in ignored]
-        outcomes[source] = Outcome(source, _locate(text, kept))
-    return [outcomes[source] for source in sources if source in outcomes]
-
-
-def _locate(text: str, findings: list[Finding]) -> list[Located]:
-    starts = [0, *(match.end() for match in _LINE_END.finditer(text))] if findings else []
-    located = []
-    for finding in findings:
-        start, end = finding.start, finding.end
-        line = bisect_right(starts, start)
-        column = start - starts[line - 1]
-        before = text[start - min(column, _EXCERPT) : start]
-        after = _LINE_END.split(text[end : end + _EXCERPT + 1])[0]
-        located.append(
-            Located(
-                start=start,
-                end=end,
-                line=line,
-                column=column + 1,
-                word=finding.word,
-                suggestions=finding.suggestions,
-                confident=finding.confident,
-                before=f"…{before}" if column > _EXCERPT else before,
-                after=f"{after[:_EXCERPT]}…" if len(after) > _EXCERPT else after,
-            )
+            checked[input] = _Checked(_unreadable(input, error, f"{input.path.as_posix()}: "))
+    found = checker_for(inputs[0].settings).judge.check_all(list(documents.values()))
+    for (input, (text, prose)), findings in zip(documents.items(), found, strict=True):
+        reading = Reading(
+            locate(text, findings, with_evidence=with_evidence),
+            why_unread(text, prose),
+            None if prose.off_since is None else line_at(text, prose.off_since),
         )
-    return located
+        keep = use_cache and input.is_saved_file()
+        key = cache_key(text, input.format, input.settings, with_evidence) if keep else None
+        checked[input] = _Checked(reading, key)
+    return [checked[input] for input in inputs]
+
+
+def _unreadable(input: Input, error: WhichwordError, place: str = "") -> Reading | str:
+    if not input.insisted and isinstance(error, BinaryFileError):
+        return Reading([], NOT_TEXT)
+    if not input.insisted and isinstance(error, TooLargeError):
+        return Reading([], TOO_LARGE)
+    return f"{place}{error}"
+
+
+def _outcome(input: Input, reading: Reading | str) -> Outcome:
+    if isinstance(reading, str):
+        return Outcome(input, error=reading)
+    found, why, line = reading
+    listed = ignored_occurrences(input.settings, input.path) if found else frozenset()
+    return Outcome(
+        input,
+        findings=[f for f in found if f.nearby not in listed and _is_in_scope(f, input)],
+        ignored=[f for f in found if f.nearby in listed],
+        skipped=Skipped(input.path, why, input.named, line) if why else None,
+    )
+
+
+def _is_in_scope(found: Located, input: Input) -> bool:
+    """A phrase that runs over a line end is new if either line is."""
+    if input.changed is None:
+        return True
+    starting_before = bisect_left(input.changed, (found.end,))
+    return starting_before > 0 and input.changed[starting_before - 1][1] > found.start

@@ -5,7 +5,7 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, NoReturn, TextIO
 
 import click
 
@@ -25,6 +25,18 @@ def printable(text: str) -> str:
     return _UNSAFE.sub(lambda match: " " if match[0] == "\t" else "\ufffd", text)
 
 
+def is_terminal(stream: TextIO | None) -> bool:
+    if stream is None or not stream.isatty():
+        return False
+    if sys.platform == "win32":  # There the null device claims to be a terminal too.
+        import ctypes
+        import msvcrt
+
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+        return bool(ctypes.windll.kernel32.GetConsoleMode(handle, ctypes.byref(ctypes.c_ulong())))
+    return True
+
+
 def complain(message: str) -> None:
     click.echo(f"whichword: {printable(message)}", err=True)
 
@@ -34,7 +46,7 @@ def progress_bars() -> Iterator[Progress]:
     """On stderr, once the work proves long: a bar on a terminal, a line now and then in a log."""
     with ExitStack() as cleanup:
         bar: tqdm[NoReturn] | None = None
-        on_terminal = sys.stderr.isatty()
+        on_terminal = is_terminal(sys.stderr)
         due = time.monotonic() + (_QUIET_SECONDS if on_terminal else _LOG_SECONDS)
 
         def report(stage: str, done: float) -> None:

@@ -4,10 +4,14 @@ from pathlib import Path
 
 import click
 
+from whichword.cli.hints import refuse_words_as_sets
+from whichword.cli.options import with_wildcards_expanded
+from whichword.cli.reports.skipped import mention_passed_over
 from whichword.cli.reports.tables import echo_scores, set_name
 from whichword.errors import WhichwordError
 from whichword.models.base import Model
 from whichword.models.paper.set_model import SetModel
+from whichword.project.corpus import find_corpus
 from whichword.store.console import progress_bars
 from whichword.store.named import load_model
 from whichword.training.corpus import read_corpus
@@ -16,7 +20,13 @@ from whichword.training.sets import PAPER_SETS, ConfusionSet, read_sets
 
 
 @click.command("evaluate")
-@click.argument("corpus", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.argument(
+    "corpus",
+    nargs=-1,
+    required=True,
+    type=click.Path(path_type=Path),
+    callback=with_wildcards_expanded,
+)
 @click.option(
     "--model", "name", default="default", show_default=True, metavar="NAME", help="What to score."
 )
@@ -40,6 +50,7 @@ def command(corpus: tuple[Path, ...], name: str, sets_file: Path | None) -> None
     """
     model = load_model(name)
     if sets_file:
+        refuse_words_as_sets(sets_file)
         sets = read_sets(sets_file)
     elif isinstance(model, SetModel):
         sets = [classifier.words for classifier in model.classifiers]
@@ -48,7 +59,9 @@ def command(corpus: tuple[Path, ...], name: str, sets_file: Path | None) -> None
     if unknown := [set_name(words) for words in sets if not covers(model, words)]:
         raise WhichwordError(f"the model {name!r} does not tell apart: {'; '.join(unknown)}")
     with progress_bars() as progress:
-        scores = evaluate(model, sets, read_corpus(corpus, progress))
+        scores = evaluate(
+            model, sets, read_corpus(find_corpus(corpus, mention_passed_over), progress)
+        )
     if not any(score.cases for score in scores):
         raise WhichwordError("no word of any set occurs in the corpus")
     commonest = {words: _commonest(model, words) for words in sets}

@@ -5,9 +5,13 @@ from typing import Any
 
 import click
 
+from whichword.cli.hints import refuse_words_as_sets
+from whichword.cli.options import with_wildcards_expanded
+from whichword.cli.reports.skipped import mention_passed_over
 from whichword.cli.reports.tables import echo_scores
 from whichword.models.paper.classifier import Parameters
 from whichword.models.registry import PAPER_METHODS
+from whichword.project.corpus import find_corpus
 from whichword.store.console import printable, progress_bars
 from whichword.store.named import model_path, save_model
 from whichword.training.own.lesson import LESSON_PARAMETERS, teach
@@ -15,7 +19,13 @@ from whichword.training.sets import read_sets
 
 
 @click.command("train", context_settings={"show_default": True})
-@click.argument("corpus", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.argument(
+    "corpus",
+    nargs=-1,
+    required=True,
+    type=click.Path(path_type=Path),
+    callback=with_wildcards_expanded,
+)
 @click.option(
     "--sets",
     "sets_file",
@@ -60,9 +70,16 @@ def command(
       whichword check --model anatomy draft.md
     """
     model_path(name)  # Refuse a bad name before the work, not after it.
+    refuse_words_as_sets(sets_file)
     sets = read_sets(sets_file)
     with progress_bars() as progress:
-        lesson = teach(corpus, sets, method, Parameters(**parameters), progress)
+        lesson = teach(
+            find_corpus(corpus, mention_passed_over),
+            sets,
+            method,
+            Parameters(**parameters),
+            progress,
+        )
     path = save_model(name, lesson.model)
     scores = dict(zip(sets, lesson.held_out, strict=True))
     commonest = {words: score.cases.most_common(1)[0][0] for words, score in scores.items()}

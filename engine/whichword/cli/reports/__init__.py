@@ -1,1 +1,1 @@
-"""Results as text for people, and in formats for machines."""
+"""Results as text for people, and in formats for machines: one module for each."""

@@ -1,0 +1,1 @@
+"""Change a text: edits, passes until it is stable, questions, and saving."""

@@ -1,0 +1,52 @@
+"""What every report is made from."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from whichword.cli.inputs import STDIN, Selection
+from whichword.cli.located import Located
+from whichword.cli.run import Outcome
+from whichword.cli.skipped import Skipped
+from whichword.project.git.repository import repository_top
+from whichword.store.files import absolute
+
+
+@dataclass(frozen=True)
+class Results:
+    selection: Selection
+    outcomes: Sequence[Outcome]
+    since: str | None = None
+
+    @property
+    def files_checked(self) -> int:
+        return sum(outcome.was_checked for outcome in self.outcomes)
+
+    @property
+    def skipped(self) -> list[Skipped]:
+        return [*self.selection.skipped, *(o.skipped for o in self.outcomes if o.skipped)]
+
+    @property
+    def errors(self) -> list[str]:
+        return [*self.selection.errors, *(o.error for o in self.outcomes if o.error)]
+
+    def findings(self) -> Iterator[tuple[Path, Located]]:
+        return ((o.input.path, found) for o in self.outcomes for found in o.findings)
+
+
+def sentence_about(found: Located) -> str:
+    """One line that names the words and says what is wrong with them."""
+    if found.message.startswith('"'):
+        return found.message
+    # What runs over a line end may hold a comment's leader too.
+    written = found.word if found.line == found.end_line else found.nearby[1]
+    return f'"{written}": {found.message}'
+
+
+def path_in_repository(path: Path) -> Path:
+    """As GitHub names a file, wherever the command was run. Outside git, it stays as given."""
+    real = absolute(path)
+    for top in (repository_top(Path()), repository_top(real.parent)):
+        if top and path != STDIN and real.is_relative_to(top):
+            return real.relative_to(top)
+    return path

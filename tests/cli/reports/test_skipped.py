@@ -1,0 +1,71 @@
+import pytest
+
+from whichword.text.decoding import MAX_DOCUMENT_BYTES
+
+FINE = "The second draft is much shorter than the first.\n"
+GERMAN = "Der zweite Entwurf ist viel kürzer als der erste, und das ist auch gut so.\n"
+LEFT_OFF = f"{FINE}\n<!-- whichword: off -->\n\n{FINE}"
+
+
+@pytest.fixture
+def tree(make, tmp_path):
+    make({"a.md": FINE, "b.dat": FINE, "c.dat": FINE, "de.md": f"# Notes\n\n{GERMAN}"})
+    make({"off.md": LEFT_OFF, "huge.txt": FINE * 200, ".gitignore": ""})
+    with (tmp_path / "huge.txt").open("ab") as huge:
+        huge.truncate(MAX_DOCUMENT_BYTES + 1)
+
+
+def test_the_summary_counts_what_was_passed_over_and_why(run, tree):
+    result = run("check")
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert result.stdout.splitlines() == [
+        "No wrong words found in 1 file.",
+        "Passed over 5 files (2 unknown format, 1 not English, 1 too large, "
+        "1 switched off by an unclosed directive); --show-skipped lists them.",
+    ]
+
+
+@pytest.mark.parametrize("command", ["check", "fix", "ignore"])
+def test_a_flag_lists_them(run, tree, command):
+    assert run(command, "--show-skipped").stderr.splitlines()[:5] == [
+        "whichword: b.dat: not read: unknown format",
+        "whichword: c.dat: not read: unknown format",
+        "whichword: de.md: not read: not English",
+        "whichword: huge.txt: not read: too large",
+        "whichword: off.md: not read from line 3 on: switched off by an unclosed directive",
+    ]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["de.md"],
+        ["off.md"],
+        ["--force-exclude", "b.dat"],
+        ["--force-exclude", "--exclude=a*", "a.md"],
+    ],
+)
+def test_a_named_file_that_was_not_read_is_mentioned(run, tree, arguments):
+    for report in ("json", "text"):
+        result = run("check", "--format", report, *arguments)
+        assert f"{arguments[-1]}: not read" in result.stderr
+    assert result.stdout.startswith("No file was checked.")
+
+
+def test_a_named_file_that_is_too_large_is_an_error(run, tree):
+    result = run("check", "huge.txt")
+    assert (result.exit_code, result.stdout) == (2, "")
+
+
+def test_machines_hear_of_prose_that_was_not_read_but_not_of_data(run, make):
+    make({"a.md": FINE, "b.dat": FINE})
+    assert run("check", "--format", "json").output == "[]\n"
+    make({"de.md": GERMAN})
+    result = run("check", "--format", "json")
+    assert result.stdout == "[]\n"
+    assert "1 not English" in result.stderr
+
+
+def test_a_foreign_quotation_or_a_closed_directive_leaves_a_file_read(run, make):
+    make({"a.md": f"{FINE}\n{GERMAN}\n{FINE}", "b.md": f"{LEFT_OFF}\n<!-- whichword: on -->\n"})
+    assert run("check").output == "No wrong words found in 2 files.\n"
