@@ -68,7 +68,7 @@ def test_jsx_text_opens_no_string_or_comment(check):
         "javascript",
         """
         const page = <p>Don't see https://a.test then</p>; // Back then.
-                                                                   ^^^^
+                                                 ^^^^              ^^^^
         const word = 'then';
         """,
     )

@@ -2,73 +2,116 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-from whichword.formats.scanning.lines import after_indent, next_line
+from whichword.formats.code.doc_comments import read_doc_comment
+from whichword.formats.code.finding.found import Comment
+from whichword.formats.scanning.draft import Draft
+from whichword.formats.scanning.lines import next_line
 
-_BLOCK = re.compile(
+LONGEST_CODE_BEFORE = 5000
+"""A comment further into its line than this is in generated code."""
+
+BLOCK_OPENER = re.compile(
     r"""/\*[*!]*+<? | \(\*++ | \{-\|? | <!-- | --\[=*+\[ | \#[|=\[] | <\# | %\{ | \{(?![-$])
       | (?<![^\n])=(?:begin.*|(?=\w)) | \"\"\"|\"(?=[^\"]++\"\s*\Z)""",
     re.VERBOSE,
 )
 _BLOCK_END = re.compile(r"(?:\*[/)]|-?\}|-->|\]=*\]|[|=\]]\#|\#>|%\}|=end.*|\"\"\"|\")\s*\Z")
-_C_BLOCK_END = re.compile(r"\*/(?=\s*+/[*/])")
-_STARS = re.compile(r"^[ \t]*+\*++(?![^\s*]++\*)", re.MULTILINE)
+_STARS = re.compile(r"\n[ \t]*+\*++(?![^\s*]++\*)")
 _LEADER = re.compile(r"//[/!]*+<?|--++[ ]?[|^](?=[ ])|\#++['!:]?|(?i:@?rem|dnl|c)\b|([^\w\s])\1*+|")
 _WRITTEN = re.compile(r"\S[^\n]*")
-_YAML_SETTING = re.compile(r"[ ]*+(?:-[ ])?(?!(?:note|todo|fixme|warning):)[a-z][\w.-]*+:\s")
+_VISIBLE = re.compile(r"\S")
+_YAML_SETTING = re.compile(
+    r"(?m)^[ \t]*+(?:-[ ])?(?!(?:note|todo|fixme|warning):)[a-z][\w.-]*+:[ \t][^\n]*+"
+)
 
 
-def comment_texts(
-    text: str, spans: Iterable[tuple[int, int]], language: str
-) -> Iterator[tuple[int, str]]:
-    """The start of each comment, or run of line comments, and its text without the syntax."""
-    run: list[str] = []
-    run_start = run_end = 0
-    run_leader = None
-    for start, end in _separate(text, spans):
-        line = text.rfind("\n", 0, start) + 1
-        is_alone = after_indent(text, line) == start
-        block = _BLOCK.match(text, start, end)
-        body = block or _LEADER.match(text, start, end)
-        assert body
-        words = _block_text(text[body.end() : end]) if block else text[body.end() : end]
-        if language == "yaml" and _YAML_SETTING.match(words):
-            words = " " * len(words)
-        leader = body[0] if is_alone and "\n" not in words else None
-        if leader is None or leader != run_leader or text[run_end:start].count("\n") != 1:
-            if run:
-                yield run_start, "".join(run)
-            run, run_start, run_end = [], line, line
-        run += _blank(text[run_end : body.end()]), words
-        run_end, run_leader = end, leader
-    if run:
-        yield run_start, "".join(run)
+class _Part(NamedTuple):
+    """One comment, or lines of them that are known to belong together."""
+
+    line: int
+    start: int
+    end: int
+    leader: str
+    words: str
+    """From `line` to `end`, with all but the prose blanked."""
+    is_alone: bool
+    is_block: bool
 
 
-def _separate(text: str, spans: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
-    """Lexers may give several line comments as one, and with the space around them."""
-    for start, end in spans:
-        while line := _WRITTEN.search(text, start, end):
-            start = line.end()
-            if opener := _BLOCK.match(text, line.start(), end):
-                closer = _C_BLOCK_END.search(text, opener.start() + 2, end)
-                is_c = closer and opener[0].startswith("/*")
-                start = (
-                    closer.end()
-                    if closer and is_c
-                    else line.start() + len(text[line.start() : end].rstrip())
-                )
-            yield line.start(), start
+def read_comments(draft: Draft, comments: Iterable[Comment], language: str) -> None:
+    text = draft.text
+    runs: list[list[_Part]] = []
+    for comment in comments:
+        draft.comment(comment.start, comment.end)
+        for part in _parts(text, comment):
+            if runs and _goes_on(text, runs[-1][-1], part):
+                runs[-1].append(part)
+            else:
+                runs.append([part])
+    for run in runs:
+        words = run[0].words
+        if len(run) > 1:
+            ends = [*(part.line - 1 for part in run[1:]), 0]
+            words = "\n".join([p.words.ljust(e - p.line) for p, e in zip(run, ends, strict=True)])
+        if language == "yaml":
+            words = _YAML_SETTING.sub(_blanked, words)
+        read_doc_comment(draft, words, run[0].line)
+
+
+def line_start(text: str, position: int) -> int | None:
+    line = text.rfind("\n", max(position - LONGEST_CODE_BEFORE, 0), position) + 1
+    return line if position - line <= LONGEST_CODE_BEFORE else None
+
+
+def _parts(text: str, comment: Comment) -> Iterator[_Part]:
+    start, end, is_block = comment
+    line = line_start(text, start)
+    if line is not None:
+        opener = (is_block and BLOCK_OPENER.match(text, start, end)) or _LEADER.match(
+            text, start, end
+        )
+        assert opener
+        before, body = text[line:start], text[opener.end() : end]
+        is_alone = not before or before.isspace()
+        margin = (before if is_alone else _VISIBLE.sub(" ", before)) + " " * len(opener[0])
+        if is_block:
+            body = _block_text(body)
+        elif lines := body.count("\n"):
+            prefix = f"\n{before}{opener[0]}"
+            same = body.count(prefix + " ") + body.count(prefix + "\n") if is_alone else 0
+            body = body.replace(prefix, "\n" + margin)
+            line = line if same == lines else None
+        if line is not None:
+            yield _Part(line, start, end, opener[0], margin + body, is_alone, is_block)
+            return
+    if not is_block and text.find("\n", start, end) >= 0:
+        for one in _WRITTEN.finditer(text, start, end):
+            yield from _parts(text, Comment(*one.span(), False))
+
+
+def _goes_on(text: str, last: _Part, part: _Part) -> bool:
+    """Whether a comment continues the one on the line above."""
+    if not part.is_alone or text[last.end : part.line].strip(" \t") != "\n":
+        return False
+    if not last.is_alone and last.start - last.line != part.start - part.line:
+        return False
+    if last.is_block or part.is_block:  # Only as the padded lines of a box.
+        is_padded = text.endswith("  */", 0, last.end) or text.endswith("  */", 0, part.end)
+        is_flat = "\n" not in last.words and "\n" not in part.words
+        return is_padded and is_flat and last.is_block and len(last.words) == len(part.words)
+    # In Haskell, `-- |` opens a comment whose other lines have `--`.
+    return part.leader == (last.leader.rstrip(" |^") if last.leader[:2] == "--" else last.leader)
 
 
 def _block_text(body: str) -> str:
     if closer := _BLOCK_END.search(body, max(len(body) - 20, 0)):
         body = body[: closer.start()].rstrip("*").ljust(len(body))
-    first = next_line(body, 0)
-    if body[first:].lstrip().startswith("*"):
-        return body[:first] + _STARS.sub(lambda stars: _blank(stars[0]), body[first:])
+    if body[next_line(body, 0) :].lstrip().startswith("*"):
+        return _STARS.sub(lambda stars: stars[0].replace("*", " "), body)
     return body
 
 
-def _blank(text: str) -> str:
-    return re.sub(r"\S", " ", text)
+def _blanked(match: re.Match[str]) -> str:
+    return " " * len(match[0])

@@ -2,8 +2,9 @@
 
 import re
 
-from whichword.formats.code.code_lines import is_code
-from whichword.formats.code.doc_inline import INLINE
+from whichword.formats.code import doc_layout as layout
+from whichword.formats.code.code_lines import ORDER, is_code, is_sentence
+from whichword.formats.code.doc_inline import read_inline
 from whichword.formats.markup import rst
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.lines import (
@@ -11,118 +12,145 @@ from whichword.formats.scanning.lines import (
     after_blank_lines,
     after_indent,
     column,
+    end_of,
     end_of_indented,
     end_of_paragraph,
     indent_of,
     next_line,
 )
 
-_VERBATIM = [
-    (re.compile(opener), re.compile(closer))
-    for opener, closer in (
-        (r"(?:```++|~~~++(?<!~{4}))[^`\n]*+(?=\n)", r"\n[ \t]*+(?:```|~~~).*"),
-        (r"(?i:(?:<\w++>)?<pre\b|<code\b[^<>\n]*+>[ ]*+\n)", r"(?i:</(?:pre|code)>)"),
-        (r"[@\\](?:code|verbatim|dot|f\[)", r"[@\\](?:end(?:code|verbatim|dot)|f\])"),
-        (r"@examples?\b", r"\n(?=[ \t]*+@)"),
-        (r"\$\$[ ]*+\n", r"\$\$"),
-    )
-]
-_TYPE = r"(?:[ ]++\{(?:[^{}\n]|\{[^{}\n]*+\})*+\}|[ ]++\[[A-Z][^\]\n]*+\])?"
-_NAMING_TAGS = "t?param|arg|argument|prop|property|throws|exception|raises?|retval|template|field"
-_NAME = r"(?:[ ]++\S++(?=[ ]++\$))?[ ]++(?:\[[^\]\n]*+\]|\S++)"
-_LEAD = re.compile(
-    rf"""(?: [@\\](?:{_NAMING_TAGS})\b (?:\[[\w, ]++\])? {_TYPE} {_NAME} {_TYPE}
-           | [@\\](?!(?:em|ref)\b)[A-Za-z]\w++(?![^\s:]) :? {_TYPE}          # @returns
-           | :\w[^:`\n]*+:(?=\s)                                             # :param name:
-           | \*{{0,2}}[\w.]++ (?:[ ]?\([^()\n]*+\))? (?::|[ ]--?)(?=[ ]++\S) # name (type):
-           | (?: [-*+•] | \(?\d{{1,2}}[.)] | \(?[a-z]\) ) (?=[ ])
-           | (?P<heading> \#{{1,6}} | =head\d | =item ) (?=[ ])
-         ) [ ]*+ (?:-[ ])?""",
-    re.VERBOSE,
-)
-_NOT_PROSE = re.compile(
-    r"""[\W_]*+\Z | \.\.[ ] | \[[^\]]++\]:[ ] | :(?:r|var)?type\b | =(?:cut|pod|over|back)
-      | [@\\](?:see|type|typedef|author|since|version|module|name|file|link|copyright|license
-               |(?:in|def|addto)group|extends|implements|memberof|alias|import|default|fn)\b
-      | \*{0,2}\w++(?:,[ ]\w++)*+[ ]:[ ]  # A NumPy parameter and its type.""",
-    re.VERBOSE,
-)
-_EXAMPLE_HEADING = re.compile(r"(?i:(?:example|sample|usage|synopsis)s?(?: \w+)?|e\.g\.):")
-_SECTION_HEADING = re.compile(r"[A-Z]\w*+(?: [A-Z]\w*+)?:")
 _NEW_SENTENCE = re.compile(NEW_SENTENCE)
-_INNER_TAB = re.compile(r"(?<=\S)\t")
 _CODE_INDENT = 4
+# A line that is too short to have been wrapped.
+_SHORT_LINE = 40
+_NEVER_LAST = frozenset(
+    "a an the of to in on at by for from with as and or but than then is are be not that".split()  # noqa: SIM905
+)
+
+# Most comments are plain sentences. A line that opens with words, none of them a tool's or a
+# keyword that begins statements, and that holds no backtick, needs none of the tests below.
+_WORD = r"[A-Za-z][a-z'’]*+"
+_PLAIN_LINE = rf"""(?!(?:echo|sudo|from|define|ifn?def|endif|no(?:qa|lint|sec)|istanbul)\b)
+    {_WORD},?[ ](?:{_WORD}[,.]?[ ]){{2}}{_WORD}(?![(\[_=])[^\n`=]*+(?<![:;{{ ])[ ]?(?:\n|\Z)"""
+_FIRST_PLAIN_LINE = re.compile(rf"[ \t]*+(?!return|assert|yield|raise){_PLAIN_LINE}", re.VERBOSE)
+_PLAIN_LINES = re.compile(
+    rf"(?:[ \t]*+(?:(?=[a-z])|(?<=[.,]\n)|(?<=[.,][ ]\n)){_PLAIN_LINE})*+", re.VERBOSE
+)
 
 
-def read_doc_comment(draft: Draft, text: str, start: int) -> None:
-    """`text` is the comment at `start`, with its delimiters and leaders blanked."""
-    if "\t" in text:
-        text = _INNER_TAB.sub(" ", text)
+def read_doc_comment(draft: Draft, text: str, start: int, *, indents_quote: bool = False) -> None:
+    """`text` is the comment at `start`, with its delimiters and leaders blanked.
+
+    With `indents_quote`, what is indented under a paragraph is skipped even if it is a sentence.
+    """
     with draft.excerpt(text, start):
         line = 0
         while (line := after_blank_lines(text, line)) < len(text):
-            line = _read_block(draft, line)
+            line = _read_block(draft, line, indents_quote)
 
 
-def _read_block(draft: Draft, line: int) -> int:
+def _read_block(draft: Draft, line: int, indents_quote: bool) -> int:
     text = draft.text
     start, end = after_indent(text, line), next_line(text, line)
+    if _FIRST_PLAIN_LINE.match(text, line):
+        return _read_paragraph(draft, line, None, indents_quote)
     words = text[start:end].rstrip()
-    if verbatim := _verbatim(text, start):
-        opened, closer = verbatim
-        closed = closer.search(text, opened)
-        return closed.end() if closed else len(text)
+    if closed := layout.end_of_verbatim(text, start):
+        return closed
     if words.startswith(">>>"):
         return end_of_paragraph(text, start)
+    if example := layout.EXAMPLE_TAG.match(text, start):
+        if example[1]:
+            read_inline(draft, *example.span(1))
+        tag = layout.NEXT_TAG.search(text, start)
+        stop = tag.end() if tag else len(text)
+        return _read_sentences_among_code(draft, _after_code(text, start, stop), stop)
     if directive := rst.DIRECTIVE.match(text, start):
         if rst.CODE_DIRECTIVE.fullmatch(directive[1]):
             return end_of_indented(text, end, indent_of(text, line))
         return directive.end() if rst.ADMONITION.fullmatch(directive[1]) else end
-    if _EXAMPLE_HEADING.fullmatch(words):
+    if layout.EXAMPLE_HEADING.fullmatch(words):
         return end_of_indented(text, end, indent_of(text, line))
-    if _SECTION_HEADING.fullmatch(words) or _NOT_PROSE.match(words) or is_code(words):
+    if order := ORDER.match(text, start, end):
+        while inner := ORDER.match(text, order.end(), end):
+            order = inner
+        reason = text[order.end() : end].strip()
+        return _read_paragraph(draft, line, order, indents_quote) if " " in reason else end
+    if layout.SECTION_HEADING.fullmatch(words) or layout.NOT_PROSE.match(words) or is_code(words):
         return end
     if words.startswith("|"):
         for cell in re.compile(r"[^|]+").finditer(text, start, end):
-            INLINE.read_passage(draft, *cell.span())
+            read_inline(draft, *cell.span())
         return end
-    return _read_paragraph(draft, line)
+    return _read_paragraph(draft, line, layout.LEAD.match(text, start, end), indents_quote)
 
 
-def _read_paragraph(draft: Draft, line: int) -> int:
+def _read_paragraph(
+    draft: Draft, line: int, lead: re.Match[str] | None, indents_quote: bool
+) -> int:
     text = draft.text
     start, end = after_indent(text, line), next_line(text, line)
-    lead = _LEAD.match(text, start, end)
     margin = column(text, text.rfind("\n", 0, line) + 1, start)
     if lead and not lead[0][0].isalpha():
         margin += min(len(lead[0]), _CODE_INDENT)
     previous, in_code_span = text[start:end].rstrip(), False
-    while end < len(text) and not (lead and lead["heading"]):
+    is_term = not lead and previous.count(" ") < 2 and previous[-1].isalnum()
+    while end < len(text) and not (lead and lead.lastgroup == "heading"):
+        if "`" in previous:
+            in_code_span ^= previous.replace("``", "`").count("`") % 2 == 1
+        if len(previous) > _SHORT_LINE and previous[-1] != ":":
+            plain = end_of(_PLAIN_LINES, text, end)
+            if plain > end:  # Go on from the last of them.
+                line, end = text.rfind("\n", 0, plain - 1) + 1, plain
+                previous, margin = text[line:end].strip(), indent_of(text, line)
+                continue
         first, stop = after_indent(text, end), next_line(text, end)
-        words, depth = text[first:stop].rstrip(), column(text, end, first)
-        is_set_off = previous.endswith(":") and depth > margin
-        in_code_span ^= previous.replace("``", "`").count("`") % 2 == 1
-        if not words or is_set_off or _verbatim(text, first):
+        words = text[first:stop].rstrip()
+        if not words or layout.end_of_verbatim(text, first):
+            break
+        depth = column(text, end, first)
+        if depth > margin + is_term and (previous.endswith(":") or is_term):
             break
         if not in_code_span and _interrupts(previous, words, in_list=bool(lead)):
             break
-        previous, margin, end = words, depth, stop
-    INLINE.read_passage(draft, lead.end() if lead else start, end)
-    return _after_code_sample(text, end, margin, previous)
+        previous, margin, end, is_term = words, depth, stop, False
+    read_inline(draft, lead.end() if lead else start, end)
+    if end == len(text) or (stop := _after_sample(text, end, margin, previous)) == end:
+        return end
+    if indents_quote or previous.endswith("::") or layout.INTRODUCES_SAMPLE.search(previous[-40:]):
+        return stop
+    return _read_sentences_among_code(draft, end, stop)
 
 
 def _interrupts(previous: str, words: str, *, in_list: bool) -> bool:
-    if _NOT_PROSE.match(words) or _SECTION_HEADING.fullmatch(words) or words.startswith("|"):
+    if layout.NOT_PROSE.match(words) or layout.SECTION_HEADING.fullmatch(words):
         return True
-    if previous[-1].isalnum() and _NEW_SENTENCE.match(words):
+    if words[0] == "|" or ORDER.match(words) or _starts_another_remark(previous, words):
         return True
     # In mid-sentence a word and a colon are no label.
     may_have_lead = in_list or not (previous[-1].isalpha() and words[0].islower())
-    return bool(may_have_lead and _LEAD.match(words + " ")) or is_code(words)
+    return bool(may_have_lead and layout.LEAD.match(words + " ")) or is_code(words)
 
 
-def _after_code_sample(text: str, end: int, margin: int, last_line: str) -> int:
-    """Skip what is indented under a paragraph, unless it is a list."""
+def _starts_another_remark(previous: str, words: str) -> bool:
+    """Comments leave out full stops, so only the layout shows where one ends."""
+    if not previous[-1].isalnum():
+        return False
+    last, first = previous.rsplit(None, 1)[-1], words.split(None, 1)[0]
+    if last.lower() in _NEVER_LAST and last.lower() == first:
+        return False
+    if _NEW_SENTENCE.match(words):
+        return True
+    if last in _NEVER_LAST:
+        return False
+    is_short = len(previous) + len(first) < _SHORT_LINE
+    if last.lower() == first.lower():
+        return last != first or is_short
+    return is_short and first.istitle() and first != "I"
+
+
+def _after_sample(text: str, end: int, margin: int, last_line: str) -> int:
+    """Past what is indented under a paragraph, unless it is a list."""
     body = after_blank_lines(text, end)
     if not last_line.endswith("::"):
         first = after_indent(text, body)
@@ -130,14 +158,28 @@ def _after_code_sample(text: str, end: int, margin: int, last_line: str) -> int:
         if body == end and not (is_introduced and "\t" in text[body:first]):
             return end
         least = 2 if is_introduced else _CODE_INDENT
-        if indent_of(text, body) < margin + least or _LEAD.match(text, first):
+        if indent_of(text, body) < margin + least or layout.LEAD.match(text, first):
             return end
     return end_of_indented(text, body, margin)
 
 
-def _verbatim(text: str, start: int) -> tuple[int, re.Pattern[str]] | None:
-    if text[start : start + 1] in "`~<@\\$":
-        for opener, closer in _VERBATIM:
-            if opened := opener.match(text, start):
-                return opened.end(), closer
-    return None
+def _read_sentences_among_code(draft: Draft, line: int, stop: int) -> int:
+    text = draft.text
+    while (line := after_blank_lines(text, line)) < stop:
+        end = _after_code(text, line, stop)
+        if is_sentence(text[line:end]):
+            read_inline(draft, after_indent(text, line), end)
+        line = end
+    return stop
+
+
+def _after_code(text: str, line: int, stop: int) -> int:
+    """The next blank line outside a fence and a string of several lines."""
+    start, quotes = line, 0
+    while line < stop and (line == start or after_blank_lines(text, line) == line or quotes % 2):
+        if closed := layout.end_of_verbatim(text, after_indent(text, line)):
+            line = next_line(text, closed)
+            continue
+        code = text[line : (line := next_line(text, line))]
+        quotes += code.count("`") + code.count('"""') + code.count("'''")
+    return min(line, stop)

@@ -1,13 +1,27 @@
 """The inline markup of comments: a mix of Markdown, Sphinx, Javadoc, Doxygen and XML."""
 
+import re
+
 from whichword.formats.markup.rst.inline import ROLES
+from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.entities import ENTITY, entity
 from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Span, emphasis
 from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, element
 
-_BLOCKS = "|".join([*sorted(BLOCK_ELEMENTS), "para|param|returns|remarks|exception|value|item|br"])
+_DOC_ELEMENTS = (
+    "para|(?:type)?param|returns|remarks|exception|value|item|list|term|description|example"
+)
+_BLOCKS = "|".join([*sorted(BLOCK_ELEMENTS), _DOC_ELEMENTS, "br"])
+# Space that lines up columns, as opposed to that after a sentence or at the start of a line.
+_GAP = r"(?<=[^\s.!?:,;])(?:[ ]{3}|[ ]{0,2}\t)[ \t]*+(?=\S)"
+# A search for single characters is much quicker than one for the openers below.
+_MAY_HAVE_MARKUP = re.compile(
+    r"[`{<&\[*_\\@$|(:\t](?:(?<![(:])|(?<=\w\()|(?<=:)[\w:/`.+-]|(?<=::))"
+)
+_MAY_HAVE_GAP = re.compile(r"   (?<=\S   )[ ]*+\S")
 
-INLINE = Inline(
+_INLINE = Inline(
+    rf"{_GAP}|"
     r"[`{<&\[*_\\@$|]|:(?=[\w:.+-]{0,40}`|:\s*\Z)|\b(?:https?://|[A-Z]<|[\w.]{1,80}+(?:\(|::\w))",
     (r"``[^`']++''|`[^`'\s]++'(?!\w)|``(?:[^`]|`(?!`))++``+", Span.code),
     *ROLES,
@@ -15,12 +29,14 @@ INLINE = Inline(
     (element(f"{CODE_ELEMENTS}|c"), Span.code),
     (r"<(?:see|paramref|typeparamref)\b[^<>]*+(?<=/)>|[CFL]<[^<>]++>", Span.code),
     (r"(?<!\w)\w++(?:::\w++)++(?:\(\))?|\$\{[^{}]++\}|\$\w++(?![^\s/.,;:)])", Span.code),
+    (rf"{_GAP}|(?<=\s)\|(?=\s)", Span.stop),
     (r"\[(?:\d++|#[\w-]*+)\]_", Span.drop),
     (r"[BI]<([^<>]++)>", Span.prose),
     (rf"(?i:</?(?:{_BLOCKS})(?:\s[^<>]*+|/)?>)", Span.stop),
     (r"(?i:</?(?:a|b|i|u|em|strong|span|see|cite)(?:\s[^<>]*+)?>)|:(?=:\s*\Z)", Span.drop),
     (
-        r"<[\w:/@.-]++>|[\\@](?:[acp]|ref)\s++[\w:.*]*\w|(?<!\w)[\w.]{1,80}+\([^()\s]*+(?<!\(s)\)",
+        r"<[\w:/@.-]++>|[\\@](?:[acp]|ref)\s++[\w:.*]*\w"
+        r"|(?<!\w)[\w.]{1,80}+\((?:[^()\s]|(?<=,)[ ])*+(?<!\(s)\)",
         Span.code,
     ),
     (
@@ -39,3 +55,14 @@ INLINE = Inline(
     (ENTITY, entity),
     (BARE_ADDRESS, Span.address),
 )
+
+
+def read_inline(draft: Draft, start: int, end: int) -> None:
+    """Read one passage."""
+    if _MAY_HAVE_MARKUP.search(draft.text, start, end) or _MAY_HAVE_GAP.search(
+        draft.text, start, end
+    ):
+        _INLINE.read(draft, start, end)
+    else:
+        draft.keep(start, end)
+    draft.end_passage()

@@ -30,7 +30,7 @@ def scan(
             while end == start or not _is_over(text, end, not_prose, in_fence):
                 in_fence ^= text.startswith("```", end)
                 end = next_line(text, end)
-            read_doc_comment(draft, text[start:end], start)
+            read_doc_comment(draft, text[start:end], start, indents_quote=True)
         start = end
         yield start, None
 

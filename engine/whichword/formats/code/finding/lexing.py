@@ -18,8 +18,6 @@ class Kind(Enum):
     CODE = auto()
     STRING = auto()
     COMMENT = auto()
-    DISABLED = auto()
-    """Code that a preprocessor removes."""
 
 
 class Stretch(NamedTuple):
@@ -30,18 +28,12 @@ class Stretch(NamedTuple):
     end: int
 
 
-WITH_DOCSTRINGS = frozenset({"python", "python2", "cython", "mojo", "numpy", "julia", "elixir"})
+WITH_DOCSTRINGS = frozenset({"mojo", "numpy", "julia", "elixir"})
 
-_C_LIKE = frozenset({"c", "cpp", "objective-c", "objective-c++", "cuda", "arduino"})
-_WITH_JSX = frozenset({"javascript", "jsx", "tsx"})
-# In JSX these would be taken to open a string, a comment and a regular expression.
-_JSX_TEXT = re.compile(
-    r"'(?<=[A-Za-z]')(?=[a-z])|/(?:(?<=http:/)|(?<=https:/)|(?<=</)(?=[\w.]*+>))"
-)
 # Lexers take quadratic time over these, which only generated files hold.
 _UNLEXABLE = re.compile(r"^[^\n]{5000,}+|(?<!\s)\s{2000,}+", re.MULTILINE)
 # They also search to the end of the text from each of these openers that is never closed.
-_CLOSERS = {"/*": "*/", "[[": "]]", "=begin": "=end", 'r#"': '"#', "<!--": "-->", "<?": "?>"}
+_CLOSERS = {"/*": "*/", "=begin": "=end", "<!--": "-->", "<?": "?>"}
 _MOST_UNCLOSED = 100
 _SHORT = 2000
 
@@ -69,8 +61,6 @@ def _gaps(text: str) -> list[tuple[int, int]]:
 def _stretches(language: str, text: str, shift: int) -> Iterator[Stretch]:
     # A backslash must stay last on its line, where a carriage return has become a space.
     lexed = text.replace("\\ \n", " \\\n") + "\n"
-    if language in _WITH_JSX:
-        lexed = _JSX_TEXT.sub("_", lexed)
     kinds = _kinds(language)
     kind, start, end = Kind.CODE, 0, 0
     try:
@@ -90,8 +80,6 @@ def _kind(language: str, token_type: Any) -> Kind:
     if token_type in String:
         is_comment = token_type in String.Doc and language not in WITH_DOCSTRINGS
         return Kind.COMMENT if is_comment else Kind.STRING
-    if token_type is Comment and language in _C_LIKE:
-        return Kind.DISABLED
     if token_type is Error and language == "ruby":  # The body of a here-document with no end.
         return Kind.STRING
     if token_type in (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang):

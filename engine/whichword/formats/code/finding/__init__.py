@@ -1,0 +1,1 @@
+"""Find where the comments and docstrings of a program are."""

@@ -1,0 +1,45 @@
+"""What a finder reports."""
+
+import re
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from whichword.formats.scanning.source import Source
+
+
+class Comment(NamedTuple):
+    """A block comment, or else line comments on one line or on several that follow each other."""
+
+    start: int
+    end: int
+    is_block: bool
+
+
+class Piece(NamedTuple):
+    """Code up to the start of a line from which a finder can go on with nothing but `state`."""
+
+    end: int
+    state: Hashable
+    comments: list[Comment]
+    docstrings: list[tuple[int, int]]
+
+
+SHORTEST_BARE_PIECE = 1000
+"""Code with no comments is cut at the first blank line after this many characters."""
+BLANK_LINE = r"\n[ \t]*+\n"
+
+_BLOCK_END = re.compile(r"\*/")
+# Lines of one boxed comment are read together.
+_END_OF_LINE = re.compile(r"[ \t]*+(?:\n(?![ \t]*+/\*)|\Z)")
+
+
+def end_of_block_comment(source: Source, opened: int) -> int | None:
+    """None while it is not closed: what follows its opener is then still code."""
+    closer = source.closer(_BLOCK_END, opened)
+    return closer.end() if closer else None
+
+
+def cut_after(text: str, position: int) -> int | None:
+    """The start of the next line, if a piece may end there."""
+    rest = _END_OF_LINE.match(text, position)
+    return rest.end() if rest else None

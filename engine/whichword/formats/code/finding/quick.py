@@ -1,0 +1,106 @@
+"""Find comments with one pattern that passes over code and literals, and stops at the rest."""
+
+import re
+from functools import cache
+
+from whichword.formats.code.finding.found import (
+    BLANK_LINE,
+    SHORTEST_BARE_PIECE,
+    Comment,
+    Piece,
+    cut_after,
+    end_of_block_comment,
+)
+from whichword.formats.code.finding.syntaxes import Syntax
+from whichword.formats.scanning.source import Source
+
+_NESTED = re.compile(r"/\*|\*/")
+_LONG_BRACKET = re.compile(r"\](?=(=*+)\])")
+# No bracket can be open at one of these, so one that was never closed is forgotten.
+_DEFINITION = re.compile(r"(?s).*(?<![^\n])[ \t]*+(?=(?:async[ ])?def[ ]|class[ ])")
+
+
+class QuickFinder:
+    """The state is how many brackets are open, where docstrings make that matter."""
+
+    def __init__(self, syntax: Syntax) -> None:
+        stops = {
+            "lines": syntax.line_comment,
+            "block": syntax.block_comment,
+            "named": syntax.named_opener,
+            "docstring": syntax.docstring,
+            "blank": BLANK_LINE,
+        }
+        stops = {name: pattern for name, pattern in stops.items() if pattern != "(?!)"}
+        literals = "|".join(syntax.literals)
+        code = rf"[^{re.escape(syntax.marks)}\n]++|{literals}|[\s\S]"
+        run = rf"[^\n]*+(?:\n[ \t]*+(?:{syntax.line_comment})[^\n]*+)*+"
+        found = [f"(?P<{k}>(?:{p}){run * (k == 'lines')})" for k, p in stops.items()]
+        self._next = re.compile(
+            rf"(?:(?!{'|'.join(stops.values())})(?:{code}))*+(?:{'|'.join(found)}|\Z)"
+        )
+        self._named = re.compile(syntax.named_literal, re.DOTALL)
+        self._literal = re.compile(f"(?=[\"'])(?:{literals})") if "docstring" in stops else None
+        self._nests = syntax.nests
+
+    def __call__(self, source: Source, start: int, depth: int | None) -> Piece:
+        text, position, depth = source.text, start, depth or 0
+        comments: list[Comment] = []
+        docstrings: list[tuple[int, int]] = []
+        while True:
+            found = self._next.match(text, position)
+            assert found
+            if (kind := found.lastgroup) is None:
+                return Piece(len(text), 0, comments, docstrings)
+            first, end = found.span(kind)
+            if self._literal and first > position:
+                depth = _depth_after(self._literal.sub("", text[position:first]), depth)
+            position, cut = end, None
+            if kind == "lines":
+                comments.append(Comment(first, end, False))
+                cut = min(end + 1, len(text))
+            elif kind == "blank":
+                cut = end if comments or end - start > SHORTEST_BARE_PIECE else None
+            elif kind == "docstring":
+                if not depth and not text.endswith(("\\\n", "\\ \n"), start, first):
+                    docstrings.append((first, end))
+                    cut = cut_after(text, end)
+            elif kind == "named":
+                literal = self._named.match(text, first)
+                assert literal
+                position = literal.end()
+            elif closed := self._end_of_block(source, first, end):
+                position = min(closed, len(text))
+                if closed <= len(text):
+                    comments.append(Comment(first, closed, True))
+                    cut = cut_after(text, closed)
+            if cut:
+                return Piece(cut, depth, comments, docstrings)
+
+    def _end_of_block(self, source: Source, first: int, opened: int) -> int | None:
+        """Past the end of the text if comments inside it take all the closers."""
+        text = source.text
+        if text[first] == "-":
+            closer = source.closer(_LONG_BRACKET, opened, text[first + len("--[") : opened - 1])
+            return closer.end(1) + 1 if closer else None
+        end = end_of_block_comment(source, opened)
+        if end is None or not self._nests:
+            return end
+        depth = 1
+        for mark in _NESTED.finditer(text, opened):
+            depth += 1 if mark[0] == "/*" else -1
+            if not depth:
+                return mark.end()
+        return len(text) + 1
+
+
+quick_finder = cache(QuickFinder)
+
+
+def _depth_after(code: str, depth: int) -> int:
+    if definition := ("def " in code or "class " in code) and _DEFINITION.match(code):
+        code, depth = code[definition.end() :], 0
+    count = code.count
+    return max(
+        depth + count("(") + count("[") + count("{") - count(")") - count("]") - count("}"), 0
+    )

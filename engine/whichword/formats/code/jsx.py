@@ -1,0 +1,90 @@
+"""The text between JSX tags."""
+
+import re
+from typing import NamedTuple
+
+from whichword.formats.scanning.draft import Draft
+from whichword.formats.scanning.entities import ENTITY, curly_apostrophe, entity
+from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Span
+from whichword.formats.scanning.source import Source
+from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, read_alt_text
+from whichword.formats.surveys import changes_only_with
+
+
+class Text(NamedTuple):
+    start: int
+    end: int
+
+
+class Hole(NamedTuple):
+    """An expression in braces."""
+
+    shows: str | None
+    """None unless it is known to be a space or nothing."""
+
+
+class Element(NamedTuple):
+    name: str
+    start: int
+    end_of_tag: int
+    children: list["Text | Hole | Element"]
+
+
+_CODE = re.compile(rf"(?i:{CODE_ELEMENTS}|inline(?:code|math)|math|tex|latex)")
+_LISTING = re.compile(
+    r"pre|script|style|textarea|svg|Pre|Script|Code\w++|\w*(?:Highlight(?:er)?|Snippet|Terminal)"
+)
+_MARK = frozenset({"sup", "sub", "wbr"})
+_INLINE = Inline(
+    r"[&`]|https?://",
+    (ENTITY, entity),
+    (r"`[^`]++`", Span.code),
+    (BARE_ADDRESS, Span.address),
+)
+_STRAIGHT = re.compile(r"&(?:apos|#0?39|#x27);")
+
+
+def read_elements(source: Source, draft: Draft, elements: list[Element]) -> None:
+    usual = draft.apostrophes
+    for element in elements:
+        draft.apostrophes = (source.ask(_straight_apostrophe), source.ask(curly_apostrophe))
+        _read(draft, element, is_amid_text=False)
+    draft.apostrophes = usual
+
+
+def _read(draft: Draft, element: Element, *, is_amid_text: bool) -> None:
+    """Nothing says how a component is laid out: it is inline if it has text beside it."""
+    name, text = element.name, draft.text
+    is_inline = is_amid_text and name not in BLOCK_ELEMENTS and name != "br"
+    if not is_inline:
+        draft.end_passage()
+    if "alt=" in text[element.start : element.end_of_tag]:
+        read_alt_text(draft, element.start, element.end_of_tag)
+    if name in _MARK:
+        return
+    if _CODE.fullmatch(name) or _LISTING.fullmatch(name) or not element.children:
+        draft.placeholder()
+    else:
+        has_text = is_inline or any(
+            text[child.start : child.end].strip()
+            for child in element.children
+            if isinstance(child, Text)
+        )
+        for child in element.children:
+            if isinstance(child, Text):
+                _INLINE.read(draft, *child)
+            elif isinstance(child, Element):
+                _read(draft, child, is_amid_text=has_text)
+            elif child.shows is None:
+                draft.placeholder()
+            else:
+                draft.insert(child.shows)
+    if not is_inline:
+        draft.end_passage()
+
+
+@changes_only_with("&")
+def _straight_apostrophe(source: Source) -> str:
+    """React's usual lint rule wants it escaped, so a file that does so is followed."""
+    found = _STRAIGHT.search(source.text)
+    return found[0] if found else "'"
