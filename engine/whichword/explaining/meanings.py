@@ -1,0 +1,57 @@
+"""What the words of a confusion mean. The glosses are data, and a model wrote them."""
+
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple
+
+from whichword.findings import Finding
+from whichword.text.words import fold
+
+_MOST_RIVALS = 3
+_NOT_NOUNS = frozenset({"her", "here", "how", "our", "that", "their", "there", "when", "where", "why", "your"})
+
+
+class Gloss(NamedTuple):
+    word: str
+    meaning: str
+    example: str
+
+
+def meanings_of(finding: Finding) -> list[Gloss]:
+    """The first suggestion's, then the written word's, then other suggestions'. Or none at all."""
+    written, rival = finding.pair
+    own = [glosses().get(rival), glosses().get(written)]
+    if finding.kind == "inflection" and (forms := _with_and_without_s(rival, written)):
+        return forms
+    if not all(own):
+        return _with_and_without_apostrophe(rival, written)
+    others = [glosses().get(fold(other.word)) for other in finding.suggestions[1:_MOST_RIVALS]]
+    return [gloss for gloss in dict.fromkeys(own + others) if gloss]
+
+
+@cache
+def glosses() -> dict[str, Gloss]:
+    """By folded word or phrase."""
+    found = {}
+    for file in (files(__package__) / "glosses").iterdir():
+        for line in file.read_text("utf-8").splitlines():
+            if not line.startswith("#"):
+                gloss = Gloss(*line.split(" | "))
+                found[fold(gloss.word)] = gloss
+    return found
+
+
+def _with_and_without_s(*words: str) -> list[Gloss]:
+    stem, longer = sorted(words, key=len)
+    if longer not in (f"{stem}s", f"{stem}es", f"{stem.removesuffix('y')}ies"):
+        return []
+    return [glosses()["{}" if word == stem else "{}s"]._replace(word=word) for word in words]
+
+
+def _with_and_without_apostrophe(*words: str) -> list[Gloss]:
+    stem = words[0].replace("'", "").removesuffix("s")
+    forms = {form.format(stem): glosses()[form] for form in ("{}s", "{}'s", "{}s'")}
+    # "Here's" owns nothing, and "yours" is no plural.
+    if not forms.keys() >= set(words) or stem in _NOT_NOUNS:
+        return []
+    return [Gloss(w, forms[w].meaning.replace("{}", stem), forms[w].example) for w in words]
