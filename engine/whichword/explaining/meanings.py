@@ -1,14 +1,16 @@
 """What the words of a confusion mean. The glosses are data, and a model wrote them."""
 
+from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from whichword.findings import Finding
+from whichword.findings import Kind
 from whichword.text.words import fold
 
-_MOST_RIVALS = 3
-_NOT_NOUNS = frozenset({"her", "here", "how", "our", "that", "their", "there", "when", "where", "why", "your"})
+_NOT_NOUNS = frozenset(
+    {"her", "here", "how", "our", "that", "their", "there", "when", "where", "why", "your"}
+)
 
 
 class Gloss(NamedTuple):
@@ -17,16 +19,16 @@ class Gloss(NamedTuple):
     example: str
 
 
-def meanings_of(finding: Finding) -> list[Gloss]:
-    """The first suggestion's, then the written word's, then other suggestions'. Or none at all."""
-    written, rival = finding.pair
-    own = [glosses().get(rival), glosses().get(written)]
-    if finding.kind == "inflection" and (forms := _with_and_without_s(rival, written)):
+def meanings_of(pair: Sequence[str], kind: Kind, others: Sequence[str] = ()) -> list[Gloss]:
+    """Those of both the pair's folded words, then any of the other rivals'. Or none at all."""
+    if kind in ("doubled", "missing", "extra"):
+        return []
+    if kind == "inflection" and (forms := _with_and_without_s(*pair)):
         return forms
-    if not all(own):
-        return _with_and_without_apostrophe(rival, written)
-    others = [glosses().get(fold(other.word)) for other in finding.suggestions[1:_MOST_RIVALS]]
-    return [gloss for gloss in dict.fromkeys(own + others) if gloss]
+    if not all(word in glosses() for word in pair):
+        return _with_and_without_apostrophe(*pair)
+    words = dict.fromkeys([*pair, *map(fold, others)])
+    return [glosses()[word] for word in words if word in glosses()]
 
 
 @cache

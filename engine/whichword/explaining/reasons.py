@@ -9,8 +9,11 @@ from whichword.findings import Evidence, Kind
 _COLLOCATION = re.compile(r'"(.*?) ?(?<!\w)__(?!\w) ?(.*)"', re.S)
 _CONTEXT_WORD = re.compile(r'".*" nearby', re.S)
 _STRONGEST = math.log(1_000_000)
-# The paper's methods see parts of speech as well as words.
-_TAGS = {
+# Placeholders, and the parts of speech that the paper's methods see.
+_STAND_INS = {
+    "CODE": "some code",
+    "MATH": "a formula",
+    "URL": "a web address",
     "ADJ": 'a word like "big"',
     "ADV": 'a word like "quickly"',
     "BE": 'a word like "is"',
@@ -58,8 +61,9 @@ def _what_was_seen(description: str) -> str:
 
 def _neighbours(words: str) -> str:
     parts = []
-    for is_tag, run in groupby(words.split(), _TAGS.__contains__):
-        parts += [_TAGS[tag] for tag in run] if is_tag else [f'"{" ".join(run)}"']
+    for stand_in, run in groupby(words.split(), _STAND_INS.get):
+        alike = list(run)
+        parts += [stand_in] * len(alike) if stand_in else [f'"{" ".join(alike)}"']
     return " then ".join(parts)
 
 

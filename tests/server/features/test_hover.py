@@ -1,16 +1,24 @@
+from dataclasses import replace
+
 import pyromark
 from lsprotocol import types
 
 from whichword.findings import Evidence, Finding, Suggestion
-from whichword_server.features.hover import explain
+from whichword_server.features.hover import hover_text
 
-
-def finding(evidence, *, second_opinion=False):
-    suggestions = (Suggestion("than", 0.9876, "than"),)
-    nearby = ("", "then", "")
-    return Finding(
-        0, 4, "then", suggestions, 0.0124, True, second_opinion, nearby, lambda: evidence
-    )
+THEN = Finding(
+    start=0,
+    end=4,
+    word="then",
+    suggestions=(Suggestion("than", 0.9876, "than"),),
+    probability=0.0124,
+    confident=True,
+    second_opinion=False,
+    nearby=("", "then", ""),
+    _evidence=lambda: [Evidence('"shorter __"', "than", 6.0)],
+    message='Did you mean "than"?',
+    pair=("then", "than"),
+)
 
 
 async def test_hover_explains_a_flagged_word_and_no_other(editor):
@@ -18,24 +26,45 @@ async def test_hover_explains_a_flagged_word_and_no_other(editor):
     hover = await editor.hover(uri, "then")
     assert hover.range == editor.range_of(uri, "then")
     assert hover.contents.kind == types.MarkupKind.Markdown
-    assert "**than**" in hover.contents.value
+    assert hover.contents.value.startswith("**than**: used to compare. *She is taller than me.*\n")
     assert 'favours "than"' in hover.contents.value
+    assert "\\" not in hover.contents.value
     assert await editor.hover(uri, "draft") is None
 
 
-def test_probabilities_and_odds_are_in_plain_words():
-    text = explain(finding([Evidence('"shorter __"', "than", 6.0)]), markdown=False)
-    assert text == (
-        'Likely meant: "than" 98.8%. As written: "then" 1.2%.\n\n'
-        '- "shorter …" favours "than", 400 to 1'
+def test_the_meanings_come_first_and_then_the_evidence():
+    assert hover_text(THEN, markdown=False).split("\n\n") == [
+        '"than": used to compare. Example: She is taller than me.',
+        '"then": at that time, or next. Example: We ate, and then we left.',
+        'Likely meant: "than" 98.8%. As written: "then" 1.2%.',
+        '- Coming after "shorter" favours "than", 400 to 1',
+    ]
+
+
+def test_a_slip_with_no_meanings_leads_with_its_message_and_shows_no_comment_leader():
+    doubled = replace(
+        THEN,
+        word="the\n# the",
+        suggestions=(Suggestion("the", 0.9876, "the"),),
+        _evidence=list,
+        kind="doubled",
+        message='"the" is repeated.',
+        pair=("the the", ""),
+    )
+    assert hover_text(doubled, markdown=True) == (
+        '"the" is repeated.\n\nLikely meant: **the** 98.8%. As written: **the the** 1.2%.'
     )
 
 
 def test_it_says_when_the_second_opinion_decided():
-    assert "second opinion" in explain(finding([], second_opinion=True), markdown=True)
+    assert "second opinion" in hover_text(replace(THEN, second_opinion=True), markdown=True)
 
 
 def test_the_documents_text_stays_text():
-    quoted = "![a](b) <i>c</i> `d` *e* &amp; www.example.org\n\n# f"
-    html = pyromark.html(explain(finding([Evidence(quoted, "than", 1.0)]), markdown=True))
-    assert "<li>![a](b) &lt;i&gt;c&lt;/i&gt; `d` *e* &amp;amp; www.example.org # f fav" in html
+    quoted = "![a](b) <i>c</i> `d` *e* &amp; www.example.org\n\n# f\x1b"
+    as_text = "![a](b) &lt;i&gt;c&lt;/i&gt; `d` *e* &amp;amp; www.example.org # f\ufffd"
+    evidence = [Evidence(quoted, "than", 1.0)]
+    finding = replace(THEN, message=quoted, pair=("", ""), _evidence=lambda: evidence)
+    html = pyromark.html(hover_text(finding, markdown=True))
+    assert f"<p>{as_text}</p>" in html
+    assert f"<li>{as_text} favours" in html

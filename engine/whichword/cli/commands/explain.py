@@ -1,55 +1,178 @@
 """`whichword explain`"""
 
-import math
+import os
+import re
+import sys
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
 from whichword.cli.checkers import checker_for
 from whichword.cli.options import given, setting_options
-from whichword.cli.terminal import styled
-from whichword.findings import Finding, percentage, question_for
-from whichword.project.settings import settings_for
+from whichword.cli.terminal import plural, styled
+from whichword.errors import WhichwordError
+from whichword.explaining import PLAIN, explanation_of
+from whichword.findings import Finding
+from whichword.formats import detect_format
+from whichword.project.settings import Settings, settings_for
 from whichword.store.console import printable
+from whichword.text.decoding import MAX_DOCUMENT_BYTES, decode, read_document
 from whichword.text.words import fold
 
-_MOST_EVIDENCE = 6
-_MOST_RIVALS = 3
+_MOST_UNFLAGGED = 3
+# Beside a flagged word, one that is likelier than this to be right is not worth the room.
+_BEYOND_DOUBT = 0.99
+# Weighing every word of more than this takes too long for what it would add.
+_LONG_TEXT = 2_000
+_FEWEST_WORDS = 3
+_LINE_END = re.compile(r"\r\n?|\n")
+_EXAMPLE = 'whichword explain "It is shorter then the first."'
+
+
+class _Subject(NamedTuple):
+    text: str
+    format: str
+    settings: Settings
+    path: Path | None = None
 
 
 @click.command("explain")
-@click.argument("sentence")
-@click.option("--word", help="Explain only this word.")
+@click.argument("words", nargs=-1, metavar="[SENTENCE | FILE... | -]")
+@click.option("--word", metavar="WORDS", help="Explain only this word or phrase, flagged or not.")
+@click.option("--all", "everything", is_flag=True, help="Explain every word that has a rival.")
 @setting_options
-def command(sentence: str, word: str | None, **flags: Any) -> None:
-    """Show the probabilities and the evidence for each word, flagged or not.
+def command(words: tuple[str, ...], word: str | None, everything: bool, **flags: Any) -> None:
+    """Show what the words mean, how likely each is, and why.
+
+    It explains what is flagged and, in a short text, the few other words that are most in doubt.
+    The meanings are model-written.
 
     \b
     Examples:
       whichword explain "I'd like the chocolate cake for desert."
       whichword explain --word than "It is shorter than the first."
+      whichword explain notes.md
+      echo "It is shorter then the first." | whichword explain
     """
-    checker = checker_for(settings_for(None, folder=Path.cwd(), flags=given(flags)))
-    flagged = {finding.start: finding for finding in checker.check(sentence)}
-    weighed = {finding.start: finding for finding in checker.explain(sentence)} | flagged
-    wanted = [f for f in weighed.values() if word is None or fold(f.word) == fold(word)]
-    if not wanted:
-        what = f'"{word}" is not a word there' if word else "The sentence has no word"
-        print(printable(f"{what} that this model knows to be mixed up with another."))
-    for finding in sorted(wanted, key=lambda f: (f.start not in flagged, f.probability)):
-        _describe(finding, is_flagged=finding.start in flagged)
+    if word is not None and not word.strip():
+        raise click.UsageError("--word needs a word, such as: --word than")
+    for subject in _subjects(words, given(flags)):
+        _explain(subject, word, everything)
 
 
-def _describe(finding: Finding, *, is_flagged: bool) -> None:
-    verdict = question_for(finding.suggestions) if is_flagged else "Not flagged."
-    heading = printable(f'"{finding.word}" at column {finding.start + 1}: {verdict}')
+def _subjects(words: Sequence[str], flags: dict[str, Any]) -> Iterator[_Subject]:
+    if words and all(map(os.path.isfile, words)):
+        for path in map(Path, words):
+            settings = settings_for(path, folder=Path.cwd(), flags=flags)
+            yield _Subject(
+                read_document(path).text, settings.format_for(path) or "text", settings, path
+            )
+        return
+    if len(words) == 1 and os.path.isdir(words[0]):  # noqa: PTH112 - Path raises for odd names.
+        raise WhichwordError(f"{words[0]} is a folder: name a file in it, or use 'whichword check'")
+    if words and all(map(_looks_like_a_file_name, words)):
+        missing = next(word for word in words if not os.path.isfile(word))  # noqa: PTH113
+        raise WhichwordError(f"{missing}: no such file")
+    text = " ".join(words)
+    if text == "-" or (not words and sys.stdin and not sys.stdin.isatty()):
+        piped = sys.stdin.buffer.read(MAX_DOCUMENT_BYTES + 1) if sys.stdin else b""
+        text = decode(piped, "standard input").text
+    if not text.strip():
+        raise click.UsageError(f"give a sentence or a file, such as: {_EXAMPLE}")
+    yield _Subject(text, "text", settings_for(None, folder=Path.cwd(), flags=flags))
+
+
+def _looks_like_a_file_name(word: str) -> bool:
+    return "." in word.strip(".") and " " not in word and bool(detect_format(Path(word), None))
+
+
+def _explain(subject: _Subject, word: str | None, everything: bool) -> None:
+    text, checker = subject.text, checker_for(subject.settings)
+    flagged = checker.check(text, subject.format)
+    others: list[Finding] = []
+    if word or everything or len(text) <= _LONG_TEXT:
+        others = [f for f in checker.explain(text, subject.format) if not _overlaps(f, flagged)]
+    others.sort(key=lambda finding: finding.probability)
+    shown = others
+    if word:
+        flagged, shown = _about(word, text, flagged, others)
+    elif not everything:
+        doubtful = [f for f in others if f.probability < _BEYOND_DOUBT or not flagged]
+        shown = doubtful[:_MOST_UNFLAGGED]
+
+    for finding in flagged:
+        _describe(finding, subject, is_flagged=True)
+    for finding in shown:
+        _describe(finding, subject, is_flagged=False)
+    if not flagged and not shown:
+        print(printable(_why_nothing(subject, word, everything)))
+    elif not word and (more := len(others) - len(shown)):
+        print(f"{plural(more, 'more word')} could be explained: use --all, or --word for one.")
+    if not subject.path and len(text.split()) < _FEWEST_WORDS:
+        print(f"A word is judged by those around it, so give a whole sentence: {_EXAMPLE}")
+
+
+def _overlaps(finding: Finding, flagged: Sequence[Finding]) -> bool:
+    return any(finding.start < other.end and other.start < finding.end for other in flagged)
+
+
+def _places_of(phrase: str, text: str) -> list[tuple[int, int]]:
+    words = (re.escape(word).replace("'", "['’]") for word in fold(phrase).split())
+    pattern = r"(?<!\w)" + r"\s+".join(words) + r"(?!['’]?\w)"
+    return [match.span() for match in re.finditer(pattern, text, re.IGNORECASE)]
+
+
+def _about(
+    phrase: str, text: str, flagged: list[Finding], others: list[Finding]
+) -> tuple[list[Finding], list[Finding]]:
+    """What is flagged that touches the phrase, and whatever else lies within it."""
+    places, folded = _places_of(phrase, text), " ".join(fold(phrase).split())
+    return (
+        [
+            f
+            for f in flagged
+            if f.pair[0] == folded or any(f.start < end and start < f.end for start, end in places)
+        ],
+        [
+            f
+            for f in others
+            if f.pair[0] == folded
+            or any(start <= f.start and f.end <= end for start, end in places)
+        ],
+    )
+
+
+def _why_nothing(subject: _Subject, word: str | None, everything: bool) -> str:
+    whole = subject.path or "the text"
+    if word and not _places_of(word, subject.text):
+        return f'"{word}" is not in {whole}.'
+    if word:
+        return f'"{word}" is not a word there that this model knows to be mixed up with another.'
+    if len(subject.text) > _LONG_TEXT and not everything:
+        return f"Nothing is flagged in {whole}. Use --word to ask about a word."
+    return f"There is no word in {whole} that this model knows to be mixed up with another."
+
+
+def _describe(finding: Finding, subject: _Subject, *, is_flagged: bool) -> None:
+    explanation = explanation_of(finding, PLAIN, is_flagged=is_flagged)
+    verdict = explanation.message if is_flagged else "Not flagged."
+    heading = printable(f'"{explanation.written}" at {_place(finding, subject)}: {verdict}')
     print(styled(heading, bold=True, fg="red" if is_flagged else None))
-    chances = [(s.probability, s.word) for s in finding.suggestions[:_MOST_RIVALS]]
-    chances = sorted([*chances, (finding.probability, finding.word)], reverse=True)
-    print(printable("  " + ", ".join(f"{word} {percentage(p)}" for p, word in chances)))
-    if finding.second_opinion:
-        print("  The second opinion decided.")
-    for evidence in finding.evidence()[:_MOST_EVIDENCE]:
-        print(printable(f"  {math.exp(min(evidence.strength, 12)):9,.1f}x  {evidence}"))
+    for line in [*explanation.meanings, explanation.chances]:
+        print(f"  {line}")
+    for reason in explanation.reasons:
+        print(f"  - {reason}")
+    if not is_flagged and finding.probability < 0.5:
+        print("  It is ignored, looks like a name or a term, or is too close a call to flag.")
     print()
+
+
+def _place(finding: Finding, subject: _Subject) -> str:
+    lines = _LINE_END.split(subject.text[: finding.start])
+    line, column = len(lines), len(lines[-1]) + 1
+    if subject.path:
+        return f"{subject.path}:{line}:{column}"
+    is_one_line = not _LINE_END.search(subject.text.rstrip())
+    return f"column {column}" if is_one_line else f"line {line}, column {column}"

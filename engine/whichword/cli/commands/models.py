@@ -87,7 +87,7 @@ def _remove_named(name: str) -> None:
         raise ModelError(f"{name} has not been downloaded")
 
 
-def _download_row(model: PinnedModel) -> list[str | Path]:
+def _download_row(model: PinnedModel) -> list[object]:
     summary = "second opinion" + ", partly downloaded" * bool(model.missing_files())
     return [model.short_name, summary, f"{model.bytes_on_disk() / 1e6:.1f} MB", model.folder()]
 
