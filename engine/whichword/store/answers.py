@@ -9,7 +9,7 @@ from pathlib import Path
 from whichword.models.opinion.probes import SCORING_VERSION, as_shown
 from whichword.models.opinion.questions import Question
 from whichword.store.disk_cache import DiskCache
-from whichword.store.files import user_data_directory
+from whichword.store.files import user_cache_directory
 
 _FORMAT_VERSION = 1
 _MOST_BYTES = 16_000_000
@@ -19,7 +19,7 @@ _ANSWER = struct.Struct("<d")
 
 
 def answers_path() -> Path:
-    return user_data_directory() / f"answers-{_FORMAT_VERSION}.sqlite"
+    return user_cache_directory() / f"answers-{_FORMAT_VERSION}.sqlite"
 
 
 def remembered(

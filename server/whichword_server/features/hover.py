@@ -10,7 +10,7 @@ from whichword_server.documents.document import Report
 
 # No more than is needed, since Neovim shows the backslashes. Dots, colons and at signs are special
 # only where they could make an automatic link.
-_MARKUP = re.compile(r"[\\`*_\[\]<>&~|$#@]|[.:](?=[\w/])")
+_MARKUP = re.compile(r"[\\`*_\[\]<>&~|$#@]|(?<!\d)[.:](?=[\w/])")
 
 
 def hover(report: Report, position: types.Position, *, markdown: bool) -> types.Hover | None:

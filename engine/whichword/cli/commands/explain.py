@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import click
 
 from whichword.cli.checkers import checker_for
+from whichword.cli.located import LINE_END
 from whichword.cli.options import given, setting_options
 from whichword.cli.terminal import plural, styled
 from whichword.errors import WhichwordError
@@ -27,7 +28,6 @@ _BEYOND_DOUBT = 0.99
 # Weighing every word of more than this takes too long for what it would add.
 _LONG_TEXT = 2_000
 _FEWEST_WORDS = 3
-_LINE_END = re.compile(r"\r\n?|\n")
 _EXAMPLE = 'whichword explain "It is shorter then the first."'
 
 
@@ -170,9 +170,9 @@ def _describe(finding: Finding, subject: _Subject, *, is_flagged: bool) -> None:
 
 
 def _place(finding: Finding, subject: _Subject) -> str:
-    lines = _LINE_END.split(subject.text[: finding.start])
+    lines = LINE_END.split(subject.text[: finding.start])
     line, column = len(lines), len(lines[-1]) + 1
     if subject.path:
         return f"{subject.path}:{line}:{column}"
-    is_one_line = not _LINE_END.search(subject.text.rstrip())
+    is_one_line = not LINE_END.search(subject.text.rstrip())
     return f"column {column}" if is_one_line else f"line {line}, column {column}"

@@ -29,8 +29,13 @@ def command(context: click.Context) -> None:
       whichword models remove anatomy
       whichword models remove roberta-base
     """
-    if context.invoked_subcommand:
-        return
+    if not context.invoked_subcommand:
+        context.invoke(list_models)
+
+
+@command.command("list")
+def list_models() -> None:
+    """List the models and where they are, as plain `whichword models` does."""
     store = store_directory()
     stored = [(name, store / f"{name}.wwm") for name in trained_names()]
     stored += [("(project)", path) for path in cached_paths()]
