@@ -4,13 +4,13 @@ def test_inline_and_block_elements(check):
         """
         <!DOCTYPE html><title>Now and then</title>
                                       ^^^^
-        <p class="then" title='a > then'>Owls are <A HREF=then>quieter</A><sup>1</sup>
+        <p class="then" data-a='a > then'>Owls are <A HREF=then>quieter</A><sup>1</sup>
         then <code>then <b>then</b></code><br>or <span class="math">then</span>
         ^^^^
         <ul><li>one<li>two <img src="then" alt="just then"></ul>
                                                      ^^^^
         """,
-        ["Now and then", "Owls are quieter then CODE or MATH", "one", "just then", "two"],
+        ["Now and then", "Owls are quieter then CODE or MATH", "one", "just then", "two CODE"],
     )
 
 

@@ -8,7 +8,7 @@ def test_scripts_and_props_are_skipped(check):
           then: "then",
         }
 
-        <Tabs label="then" values={[
+        <Tabs group="then" values={[
           { then: a > b },
 
         ]}>

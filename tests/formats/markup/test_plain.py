@@ -27,7 +27,7 @@ def test_lists_headings_and_quoted_mail(check):
             ^^^^
         > Yes
         """,
-        ["Packing", "a tent that is lighter then mine", "CODE", "Is it colder then May?", "Yes"],
+        ["Packing", "a tent that is lighter then mine", "Is it colder then May?", "Yes"],
     )
 
 

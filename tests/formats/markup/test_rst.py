@@ -127,5 +127,5 @@ def test_tables(check):
         flow   ``x``
         =====  ======
         """,
-        ["softer then", "high tide", "one wide cell", "ebb", "sooner then", "flow", "CODE"],
+        ["softer then", "high tide", "one wide cell", "ebb", "sooner then", "flow"],
     )

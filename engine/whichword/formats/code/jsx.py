@@ -3,11 +3,12 @@
 import re
 from typing import NamedTuple
 
+from whichword.formats.scanning.attributes import read_attributes
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.entities import ENTITY, curly_apostrophe, entity
 from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Span
 from whichword.formats.scanning.source import Source
-from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, read_alt_text
+from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS
 from whichword.formats.surveys import changes_only_with
 
 
@@ -59,7 +60,7 @@ def _read(draft: Draft, element: Element, *, is_amid_text: bool) -> None:
     if not is_inline:
         draft.end_passage()
     if "alt=" in text[element.start : element.end_of_tag]:
-        read_alt_text(draft, element.start, element.end_of_tag)
+        read_attributes(draft, element.start, element.end_of_tag)
     if name in _MARK:
         return
     if _CODE.fullmatch(name) or _LISTING.fullmatch(name) or not element.children:

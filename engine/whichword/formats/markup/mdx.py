@@ -3,19 +3,29 @@
 import re
 from functools import partial
 
-from whichword.formats.markup.markdown.blocks import MARKER, VERBATIM, scan_dialect
-from whichword.formats.markup.markdown.commonmark import CODE, DROP, STOP, Mask, read_markdown
+from whichword.formats.markup.markdown.blocks import MARKER, Dialect, scan_dialect
+from whichword.formats.markup.markdown.commonmark import read_markdown
+from whichword.formats.markup.markdown.masks import DISPLAY_MATH_REST, Masks, stands_for
+from whichword.formats.markup.markdown.verbatim import VERBATIM
+from whichword.formats.scanning.attributes import read_attributes
 from whichword.formats.scanning.draft import Draft, check_nesting
-from whichword.formats.scanning.lines import BLANK_LINE, after_indent, end_of_paragraph
+from whichword.formats.scanning.lines import (
+    BLANK_LINE,
+    WRAP,
+    after_indent,
+    end_of,
+    end_of_paragraph,
+)
 from whichword.formats.scanning.source import Source
-from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, element, read_alt_text
+from whichword.formats.scanning.tags import CODE_ELEMENTS, element, read_tag
 
-_VERBATIM = re.compile(rf"[ \t]*+(?:{VERBATIM})")
+_VERBATIM = re.compile(rf"[ \t]*+(?:(?:[-+*]|\d{{1,2}}[.)])[ ]++(?=```|~~~))?(?:{VERBATIM})")
 _MODULE = re.compile(r"(?:import|export)[ {*]")
 _TOKEN = re.compile(
     rf"""(?P<cut> \n (?= [ \t]*+ (?: \n | {MARKER} | \#{{1,6}}[ ] | ::: | {VERBATIM} ) ) )
-       | \\[^\n] | ``[^\n]{{1,500}}?`` | `[^`\n]*+(?:\n[^`\n]++)?` | \$\$?[^$\n]++\$
-       | (?P<code> {element(CODE_ELEMENTS)} )
+       | \\[^\n] | ``[^\n]{{1,500}}?`` | `(?:[^`\n]|{WRAP}(?![ \t]*+(?:```|~~~|[-+*\#])))*+`
+       | \$\$(?-x:{DISPLAY_MATH_REST}) | \$(?=\S)[^$\n]++(?<=\S)\$(?!\d)
+       | (?P<code> {element(f"{CODE_ELEMENTS}|InlineCode")} )
        | (?P<script> \{{ | <(?=[A-Za-z/>])(?P<tag>/?[\w.-]*+)(?![:@]) )""",
     re.VERBOSE,
 )
@@ -25,6 +35,10 @@ _SCRIPT_TOKEN = re.compile(
     re.VERBOSE,
 )
 _LINE_END = re.compile(r"[ \t]*+(?:\n|\Z)")
+_SPACE = re.compile(r"""\{\s*+(["']) ?\1\s*+\}""")
+_TAG_NAME = re.compile(r"</?[\w.-]*+")
+_NEXT_TAG = re.compile(r"\s*+<[A-Z]")
+_OPENER = re.compile(r"[<`$]")
 _LONGEST_SCRIPT = 20_000
 
 
@@ -36,18 +50,18 @@ def _read_block(source: Source, draft: Draft, start: int) -> int:
     return end
 
 
-scan = partial(scan_dialect, _VERBATIM, _read_block)
+scan = partial(scan_dialect, Dialect(_VERBATIM, r"[ \t]*+", _read_block))
 
 
 def _read_stretch(source: Source, draft: Draft, start: int) -> int:
     text = source.text
     position = start = after_indent(text, start)
-    masks: list[Mask] = []
+    masks: Masks = {}
     is_broken = False
     while (token := _TOKEN.search(text, position)) and not token["cut"]:
         position = token.end()
         if token["code"]:
-            masks.append((*token.span(), CODE))
+            masks[token.start() - start] = position - start, stands_for("CODE")
         elif token["script"] and not is_broken:
             is_tag = token["tag"] is not None
             end = _end_of_script(source, position, ">" if is_tag else "}")
@@ -55,23 +69,42 @@ def _read_stretch(source: Source, draft: Draft, start: int) -> int:
             if end is None:
                 continue
             position = end
-            if not is_tag:
-                is_comment = text[token.end() : end].lstrip().startswith(("/*", "//", "#"))
-                masks.append((token.start(), end, DROP if is_comment else CODE))
-                continue
-            read_alt_text(draft, token.start(), end)
             is_alone = _LINE_END.match(text, end) and _starts_line(text, start, token.start())
-            if is_alone or token["tag"].lstrip("/") in BLOCK_ELEMENTS:
-                masks.append((token.start(), end, STOP))
-                if is_alone and token.start() == start:
-                    return end
-            else:
-                masks.append((token.start(), end, CODE if text[end - 2] == "/" else DROP))
+            if is_tag and is_alone and token.start() == start:
+                read_attributes(draft, start, end)
+                return end
+            reading = _lone_tag if is_tag and is_alone else _tag if is_tag else _expression
+            masks[token.start() - start] = end - start, reading
     end = token.end() if token else len(text)
-    if text.find("<", start, end) >= 0:
-        source.closer(BLANK_LINE, end - 1)  # An end tag was sought this far.
-    read_markdown(source, draft, start, end, masks)
-    return end
+    if _OPENER.search(text, start, end):
+        source.closer(BLANK_LINE, end - 1)  # Its closer was sought this far.
+    return read_markdown(source, draft, start, end, masks)
+
+
+def _expression(draft: Draft, start: int, end: int) -> None:
+    if _SPACE.match(draft.text, start, end):
+        draft.insert(" ")
+    elif draft.text[start + 1 : end].lstrip().startswith(("/*", "//", "#")):
+        draft.comment(start, end)
+    else:
+        draft.placeholder()
+
+
+def _lone_tag(draft: Draft, start: int, end: int) -> None:
+    draft.end_passage()
+    read_attributes(draft, start, end)
+
+
+def _tag(draft: Draft, start: int, end: int) -> None:
+    name = draft.text[start + 1 : end_of(_TAG_NAME, draft.text, start)]
+    if name.islower():
+        read_tag(draft, name, start, end)
+        return
+    read_attributes(draft, start, end)
+    if draft.text[end - 2] == "/" and name:
+        draft.placeholder()
+    elif name.startswith("/") and _NEXT_TAG.match(draft.text, end):
+        draft.line_break(end, "")
 
 
 def _end_of_script(source: Source, start: int, closer: str) -> int | None:

@@ -6,6 +6,7 @@ from html import unescape
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.inline import Span
 from whichword.formats.scanning.source import Source
+from whichword.formats.surveys import changes_only_with
 
 ENTITY = r"&(?:[A-Za-z][A-Za-z\d]{1,31}|#\d{1,7}|#[xX][\da-fA-F]{1,6});"
 
@@ -28,6 +29,7 @@ def entity(span: Span) -> None:
     read_entity(span.draft, *span.match.span())
 
 
+@changes_only_with(r"&|’")
 def curly_apostrophe(source: Source) -> str:
     """How the document as a whole writes one."""
     found = _CURLY.search(source.text)

@@ -58,6 +58,18 @@ class Span:
     def space(self) -> None:
         self.draft.insert(" ")
 
+    def line_break(self) -> None:
+        self.draft.line_break(self.match.end())
+
+    def wrap(self) -> None:
+        self.draft.wrap(*self.match.span())
+
+    def note_mark(self) -> None:
+        self.draft.note_mark()
+
+    def script(self) -> None:
+        self.draft.script()
+
     def stop(self) -> None:
         self.draft.end_passage()
 
@@ -75,6 +87,11 @@ class Span:
         self.draft.begin_aside()
         self.prose()
         self.draft.end_aside()
+
+    def picture(self) -> None:
+        """Its description stands apart, and it takes the place of a word."""
+        self.aside()
+        self.code()
 
     def label(self) -> None:
         """Words that also name a target, which a correction would break."""

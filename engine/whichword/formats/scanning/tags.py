@@ -2,9 +2,8 @@
 
 import re
 
+from whichword.formats.scanning.attributes import read_attributes
 from whichword.formats.scanning.draft import Draft
-from whichword.formats.scanning.entities import ENTITY, entity
-from whichword.formats.scanning.inline import Inline, Span
 from whichword.formats.scanning.lines import WRAP
 
 _VALUE = r"""\s*+(?:"(?:[^"\n]*+|[^"<]*+)"|'(?:[^'\n]*+|[^'<]*+)'|(?!["']))"""
@@ -17,36 +16,38 @@ BLOCK_ELEMENTS = frozenset(
     tbody td textarea tfoot th thead title tr ul""".split()  # noqa: SIM905
 )
 
-_ALT = re.compile(r"""\salt\s*=\s*(?:"([^"]*)"|'([^']*)')""", re.IGNORECASE)
-_ATTRIBUTE_TEXT = Inline(
-    r"[&{<]",
-    (ENTITY, entity),
-    (r"\{[{%][^{}]*+\}\}?|<[?%][^<>]*+>", Span.code),
-)
+_EMBEDDED = frozenset({"img", "input", "video", "audio", "canvas", "object", "embed", "meter"})
+_STYLES = frozenset({"b", "i", "u", "em", "strong", "font", "abbr"})
+_NEXT_ELEMENT = re.compile(r"[ \t]*+\n?[ \t]*+<(?!(?:b|i|u|em|strong|code|tt|sup)\b)[A-Za-z]")
+_ICON = re.compile(r"""<\w++[ ]class=["'][^<>]*?\b(?:fa|bi|\w*icons?|octicon)\b[^<>]*+></""")
 
 
 def element(names: str) -> str:
     """A pattern for a whole element with one of these names, which has no group to be read."""
-    inside = rf"(?:[^<\n]++|{WRAP}|<(?!/?(?:{names})\b))*+"
-    return rf"(?i:<(?:{names})(?:\s[^<>]*+)?>{inside}</(?:{names})\s*>)"
+    wholes = (
+        rf"<{name}(?:\s[^<>]*+)?>(?:[^<\n]++|{WRAP}|<(?!/?{name}\b))*+</{name}\s*>"
+        for name in names.split("|")
+    )
+    return f"(?i:{'|'.join(wholes)})"
 
 
 def read_tag(draft: Draft, name: str, start: int, end: int) -> None:
-    name = name.lstrip("/").lower()
-    if name in BLOCK_ELEMENTS:
+    """Read a start tag, or an end tag, whose `name` has its slash."""
+    name = name.lower()
+    if end - start > len(name) + len("<>"):
+        read_attributes(draft, start, end)
+    element = name.lstrip("/")
+    if element in BLOCK_ELEMENTS:
         draft.end_passage()
-    elif name == "br":
-        draft.insert(" ")
-    elif name == "q":
+        if name[0] == "h" and name[1].isdigit():
+            draft.mark_heading()
+    elif element == "br":
+        draft.line_break(end)
+    elif element == "q":
         draft.insert('"')
-    else:
-        read_alt_text(draft, start, end)
-
-
-def read_alt_text(draft: Draft, start: int, end: int) -> None:
-    if alt := _ALT.search(draft.text, start, end):
-        draft.begin_aside()
-        _ATTRIBUTE_TEXT.read(draft, *alt.span(alt.lastindex or 0))
-        if alt[2] is not None and draft.apostrophes[0] == "'":
-            draft.apostrophes = ("&#39;", draft.apostrophes[1])
-        draft.end_aside()
+    elif name in _EMBEDDED:
+        draft.placeholder()
+    elif name[0] == "/" and _NEXT_ELEMENT.match(draft.text, end) and element not in _STYLES:
+        draft.line_break(end, "")  # Links, badges or labels in a row.
+    elif name in ("i", "span") and _ICON.match(draft.text, start):
+        draft.placeholder()

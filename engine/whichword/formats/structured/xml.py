@@ -12,10 +12,10 @@ from whichword.formats.code.code_lines import is_code
 from whichword.formats.code.doc_comments import read_doc_comment
 from whichword.formats.damage import damaged
 from whichword.formats.reader import NOT_ENGLISH
+from whichword.formats.scanning.attributes import read_attributes
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.entities import curly_apostrophe
 from whichword.formats.scanning.source import Source
-from whichword.formats.scanning.tags import read_alt_text
 from whichword.formats.structured.xml_elements import Role, is_foreign, role_of
 from whichword.formats.structured.xml_text import ANDROID_TEXT, TEXT, read_character_data
 
@@ -148,7 +148,7 @@ class _XmlReader:
         elif role in (Role.BLOCK, Role.LISTING, Role.UNKNOWN):
             draft.end_passage()
         if role not in _WITHOUT_PROSE and "alt" in tag[0]:
-            read_alt_text(draft, *tag.span())
+            read_attributes(draft, *tag.span())
         self.open.append(_Element(name, role, role in _WITHOUT_PROSE))
         check_nesting(len(self.open))
         if len(self.open) == 1:

@@ -13,7 +13,12 @@ class Role(Enum):
     HEADING = auto()
     """Its last argument stands alone."""
     STOP = auto()
+    BREAK = auto()
+    """A new line or a wide space."""
     DROP = auto()
+    SCRIPT = auto()
+    PICTURE = auto()
+    BEGIN_MATH = auto()
     CODE = auto()
     MATH = auto()
     URL = auto()
@@ -25,10 +30,12 @@ class Command(NamedTuple):
     """How many arguments in braces are not prose."""
 
 
+WITH_PROSE = (Role.INLINE, Role.ASIDE, Role.HEADING)
 _ROWS = {
     (Role.INLINE, 0): """emph textbf textit textsl textsc textsf textrm textup textmd textnormal
         text underline uline sout ul hl mbox fbox makebox framebox hbox alert structure only uncover
-        visible onslide hyperref enquote textquote MakeUppercase MakeLowercase added""",
+        visible onslide hyperref enquote textquote MakeUppercase MakeLowercase added say
+        newthought textls mkbibquote""",
     (Role.INLINE, 1): "textcolor colorbox href hyperlink hypertarget raisebox scalebox rotatebox",
     (Role.INLINE, 2): "fcolorbox multicolumn multirow resizebox lettrine",
     (Role.ASIDE, 0): """footnote footnotetext endnote sidenote marginpar marginnote thanks todo
@@ -39,16 +46,20 @@ _ROWS = {
     (Role.STOP, 0): """item par hline toprule midrule bottomrule newpage clearpage maketitle
         tableofcontents appendix tabularnewline bigskip medskip smallskip and""",
     (Role.STOP, 1): """documentclass usepackage RequirePackage input include includeonly subfile
-        bibliography bibliographystyle addbibresource bibitem includegraphics includepdf
+        bibliography bibliographystyle addbibresource bibitem includepdf
         lstinputlisting verbatiminput author date institute address affiliation keywords cline
         cmidrule hypersetup lstset tikzset graphicspath geometry pagestyle thispagestyle usetheme
         usetikzlibrary captionsetup hyphenation typeout message""",
     (Role.STOP, 2): "inputminted newtheorem PackageWarning PackageInfo",
     (Role.DROP, 0): """noindent indent centering raggedright raggedleft tiny scriptsize footnotesize
         small normalsize large Large LARGE huge Huge bf it em rm sf sc sl bfseries itshape rmfamily
-        sffamily scshape upshape normalfont protect relax xspace hfill vfill quad qquad newline
-        linebreak pagebreak nobreak allowbreak footnotemark pause sloppy selectfont""",
-    (Role.DROP, 1): "label index glossary vspace hspace color nocite phantom footcite rowcolor",
+        sffamily scshape upshape normalfont protect relax xspace vfill
+        pagebreak nobreak allowbreak footnotemark pause sloppy selectfont""",
+    (Role.DROP, 1): "label index glossary vspace color nocite phantom footcite rowcolor cellcolor",
+    (Role.BREAK, 0): "newline linebreak hfill dotfill quad qquad enspace thinspace space break",
+    (Role.BREAK, 1): "hspace",
+    (Role.SCRIPT, 1): "textsuperscript textsubscript",
+    (Role.PICTURE, 1): "includegraphics includesvg",
     (Role.DROP, 2): "setlength addtolength setcounter addtocounter fontsize rule nomenclature",
     (Role.CODE, 1): """ref eqref pageref autoref nameref cref Cref vref cite citep citet citealp
         citeauthor citeyear parencite textcite autocite texttt textgreek gls Gls glspl ac acs acl
@@ -65,8 +76,16 @@ SYMBOLS = {
     **dict.fromkeys("-/@", "\xad"),
     **{"textquotesingle": "'", "textquoteright": "’", "textquoteleft": "‘", "slash": "/"},
     **{"ss": "ß", "ae": "æ", "oe": "œ", "o": "ø", "O": "Ø", "aa": "å", "l": "ł", "i": "i"},
-    **{"LaTeX": "LaTeX", "TeX": "TeX"},
 }
+WORDS = {
+    "LaTeX": "LaTeX",
+    "TeX": "TeX",
+    "ie": "i.e.",
+    "eg": "e.g.",
+    "etc": "etc.",
+    "etal": "et al.",
+}
+REMARK_COMMAND = re.compile(r"(?i:\w*?(?:todo|note|comment|review|fixme|remark|margin|index)\w*)")
 ACCENTS = dict(
     zip(
         "`'^~=u.\"rHvck",
@@ -87,10 +106,4 @@ CODE_ENVIRONMENT = re.compile(
     r"(?i:\w*(?:verbatim|\wlisting|minted|code|picture|console)\w*|alltt|comment|algorithmic"
     r"|filecontents|sage\w+|python|asy|forest|circuitikz|thebibliography|otherlanguage"
     r"|s(?:in|out)put|CCSXML)\*?"
-)
-OWN_CODE_MARKUP = re.compile(
-    r"""\\(?: (?:lstnewenvironment|DefineVerbatimEnvironment|newtcblisting|excludecomment) \{(\w+)
-            | newminted \[(\w+)
-            | newcommand \*?\{?\\(\w+)\}? \[1\] \{+\\(?:texttt|tt|lstinline|mintinline|path) )""",
-    re.VERBOSE,
 )

@@ -5,44 +5,16 @@ import unicodedata
 from collections.abc import Iterator
 
 from whichword.formats.markup.latex import commands as known
+from whichword.formats.markup.latex import syntax
 from whichword.formats.markup.latex.commands import Command, Role
+from whichword.formats.markup.latex.definitions import (
+    is_own_code_environment,
+    own_command,
+    own_math_end,
+)
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.lines import after_blank_lines, end_of, end_of_paragraph
 from whichword.formats.scanning.source import Source
-
-_WRAP = r"\n(?![ \t]*+(?:\n|\\item\b))"
-_TOKEN = re.compile(
-    rf"""(?=[\\\n%$<`'~&{{}}\]-])
-      (?: (?P<blank> \n[ \t]*+\n | \n(?=[ \t]*+\\item\b) )
-        | (?P<comment> %[^\n]*+ (?:{_WRAP}[ \t]*+)? )
-        | (?P<math> \$\$ (?:[^$\n]|\$(?!\$)|{_WRAP})++ \$\$ | \$ (?:[^$\\\n]|\\.|{_WRAP})++ \$
-                  | \\\( (?:[^\\\n]|\\[^()]|{_WRAP})*+ \\\)
-                  | \\\[ (?:[^\\\n]|\\[^\[\]]|{_WRAP})*+ \\\] )
-        | (?P<verb> \\(?:[vV]erb\*?|lstinline|mint(?:inline)?|path|url)
-                    (?:\[[^\[\]\n]*+\])? (?:(?<!url)(?<!path)\{{\w++\}}(?=[^\s\w.,;:)]))?
-                    (?: \{{(?:[^{{}}\n]|\{{[^{{}}\n]*+\}})*+\}}
-                      | (?P<fence>[^\sA-Za-z{{]) [^\n]{{0,500}}? (?P=fence) ) )
-        | (?P<chunk> (?<![^\n])<<[^\n<>]*+>>= )
-        | (?P<accent> \\(?!'s\b)(?P<mark>[`'^~=."]|[urHvck](?=\{{))
-                      (?:\{{\\?(?P<braced>[A-Za-z])\}}|(?P<letter>[A-Za-z])) )
-        | \\(?P<command> [A-Za-z][A-Za-z@]*+ ) \*?
-        | \\(?P<escape> [^\n] | (?=\n) )
-        | `` | '' | ---? | [`~&{{}}\]] )""",
-    re.VERBOSE,
-)
-_PUNCTUATION = {"``": "“", "''": "”", "`": "‘", "~": " ", "--": "—", "---": "—"}
-_OPTION = rf"\[(?:[^\[\]{{}}\n]|{_WRAP}|\{{(?:[^{{}}\n]|{_WRAP})*+\}})*+\]"
-_OPTIONS = re.compile(rf"(?:{_OPTION}|<[\d+|,@a-z -]++>)*+")
-_BEFORE_ARGUMENT = re.compile(rf"(?:(?:[ \t]|{_WRAP}|%[^\n]*+|{_OPTION}|<[\d+,-]++>)*+(?=\{{))?")
-_AFTER_SYMBOL = re.compile(r"\{\}|[ \t]*+")
-_DEFINED_NAME = re.compile(r"[ ]*+(?:\\(?:[A-Za-z@]++|.)[^{}\n]{0,40})?")
-_ENVIRONMENT = re.compile(r"[ ]*+\{([^{}\s]++)\}")
-_ENVIRONMENT_END = re.compile(r"\\end[ ]*+\{([^{}\s]++)\}")
-_FI = re.compile(r"\\(?:fi|else)\b")
-_CHUNK_END = re.compile(r"\n@")
-_BRACE = re.compile(r"\\.|(?<=\s)%[^\n]*|[{}]")
-_WORDY = re.compile(r"(?!.\s*[\w -]+=)[^\0]{0,200}?(?<![\\\w])(?:[A-Za-z'’]++,?\s++){2}[A-Za-z]")
-_LONGEST_ARGUMENT = 20_000
 
 
 def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tuple[int, None]]:
@@ -56,11 +28,12 @@ class _Paragraph:
 
     def __init__(self, source: Source, draft: Draft) -> None:
         self._source, self._draft, self._text = source, draft, source.text
-        self._groups: list[tuple[str, Role]] = []
+        self._groups: list[tuple[str, Role, bool]] = []
+        """Each with its closer, and whether it belongs to a command that may take more."""
         self._in_table = False
 
     def read(self, position: int) -> int:
-        while token := _TOKEN.search(self._text, position):
+        while token := syntax.TOKEN.search(self._text, position):
             self._draft.keep(position, token.start())
             if token["blank"]:
                 return after_blank_lines(self._text, token.end())
@@ -74,8 +47,8 @@ class _Paragraph:
             case "command":
                 return self._command(token["command"], start, end)
             case "escape" if token["escape"] == "\\":
-                draft.end_passage() if self._in_table else draft.insert(" ")
-                return end_of(_OPTIONS, self._text, end)
+                end = end_of(syntax.OPTIONS, self._text, end)
+                draft.end_passage() if self._in_table else draft.line_break(end)
             case "escape":
                 escaped = token["escape"] or " "
                 draft.substitute(start, end, known.SYMBOLS.get(escaped, escaped))
@@ -89,130 +62,180 @@ class _Paragraph:
             case "verb":
                 draft.placeholder("URL" if token[0].startswith(r"\url") else "CODE")
             case "chunk":
-                return self._skip_to(_CHUNK_END, end)
+                return self._skip_to(syntax.CHUNK_END, end)
             case _:
-                self._punctuation(token[0], start, end)
+                return self._punctuation(token[0], start, end)
         return end
 
-    def _punctuation(self, mark: str, start: int, end: int) -> None:
-        if mark in _PUNCTUATION:
-            self._draft.substitute(start, end, _PUNCTUATION[mark])
+    def _punctuation(self, mark: str, start: int, end: int) -> int:
+        if mark in syntax.PUNCTUATION:
+            self._draft.substitute(start, end, syntax.PUNCTUATION[mark])
         elif mark == "&":
             self._in_table = True
             self._draft.end_passage()
         elif mark == "{":
             self._open(Role.INLINE, start)
         elif self._groups and self._groups[-1][0] == mark:
-            role = self._groups.pop()[1]
-            if role is Role.ASIDE:
-                self._draft.end_aside()
-            elif role is Role.HEADING:
-                self._draft.end_passage()
+            if self._close() and self._text.startswith("{", end):
+                return self._unknown_arguments(end, Role.ASIDE)
         elif mark == "]":
             self._draft.keep(start, end)
+        return end
 
-    def _open(self, role: Role, position: int) -> int:
+    def _open(self, role: Role, position: int, *, may_take_more: bool = False) -> int:
         if role is Role.ASIDE:
             self._draft.begin_aside()
         elif role is Role.HEADING:
             self._draft.end_passage()
-        self._groups.append(("]" if self._text[position] == "[" else "}", role))
+        self._groups.append(("]" if self._text[position] == "[" else "}", role, may_take_more))
         check_nesting(len(self._groups))
         return position + 1
 
+    def _close(self) -> bool:
+        _, role, may_take_more = self._groups.pop()
+        if role is Role.ASIDE:
+            self._draft.end_aside()
+            self._draft.gap()
+        elif role is Role.HEADING:
+            self._draft.end_passage()
+        return may_take_more
+
     def _command(self, name: str, start: int, end: int) -> int:
+        text = self._text
         if name in known.COMMANDS:
             return self._known_command(name, known.COMMANDS[name], end)
+        if name in known.WORDS:
+            self._draft.insert(known.WORDS[name])
+            return end
         if name in known.SYMBOLS:
-            stop = end_of(_AFTER_SYMBOL, self._text, end)
-            eats_space = name.startswith("textquote") or self._text.startswith("{", end)
-            end = stop if eats_space else end
+            stop = end_of(syntax.AFTER_SYMBOL, text, end)
+            end = stop if name.startswith("textquote") or text.startswith("{", end) else end
             self._draft.substitute(start, end, known.SYMBOLS[name])
             return end
-        if name in ("begin", "end") and (environment := _ENVIRONMENT.match(self._text, end)):
+        if name in ("begin", "end") and (environment := syntax.ENVIRONMENT.match(text, end)):
             if name == "begin":
                 return self._begin(environment[1], environment.end())
             self._draft.end_passage()
-            return len(self._text) if environment[1] == "document" else environment.end()
+            return len(text) if environment[1] == "document" else environment.end()
         if name == "iffalse":
-            return self._skip_to(_FI, end)
-        if name in ("tt", "ttfamily") and self._text[start - 1 : start] == "{" and self._groups:
-            self._groups.pop()
+            return self._skip_to(syntax.FI, end)
+        if name in ("tt", "ttfamily") and text[start - 1 : start] == "{" and self._groups:
             self._draft.placeholder()
-            return self._end_of_group(start - 1)
+            self._close()
+            return syntax.end_of_group(self._source, start - 1)
         if known.DEFINITION.fullmatch(name):
-            return self._skip_arguments(end_of(_DEFINED_NAME, self._text, end), 4)
-        is_code = known.CODE_COMMAND.fullmatch(name) or name in self._source.ask(_own_code_markup)
-        return self._unknown_arguments(end, Role.CODE if is_code else Role.INLINE)
+            return syntax.end_of_arguments(self._source, end_of(syntax.DEFINED_NAME, text, end), 4)
+        if command := self._source.ask(own_command, name):
+            return self._known_command(name, command, end)
+        if "cite" in name.lower():
+            return self._known_command(name, known.COMMANDS["cite"], end)
+        if known.CODE_COMMAND.fullmatch(name):
+            return self._unknown_arguments(end, Role.CODE)
+        return self._unknown_arguments(end, self._role_by_use(name, start, end))
 
-    def _known_command(self, name: str, command: Command, position: int) -> int:
-        role, text = command.role, self._text
-        if name == "item" and text.startswith("[", position):
-            return self._open(Role.HEADING, position)
-        position = self._skip_arguments(position, command.skipped)
-        if role in (Role.INLINE, Role.ASIDE, Role.HEADING):
-            argument = end_of(_BEFORE_ARGUMENT, text, position)
+    def _role_by_use(self, name: str, start: int, end: int) -> Role:
+        """A remark is named as one, hangs on the word before it, or is a sentence within one."""
+        text, argument = self._text, end_of(syntax.OPTIONS, self._text, end)
+        if not text.startswith("{", argument) or text.startswith("{}", argument):
+            return Role.INLINE
+        before = text[max(start - 2, 0) : start].rpartition("\n")[2]
+        if known.REMARK_COMMAND.fullmatch(name) or before[-1:].isalpha():
+            return Role.ASIDE
+        stop = syntax.end_of_group(self._source, argument)
+        is_sentence = before[:1].islower() and syntax.SENTENCE.fullmatch(text, argument, stop)
+        return Role.ASIDE if is_sentence or before[-1:] in (".", ",", ";") else Role.INLINE
+
+    def _known_command(self, name: str, command: Command, start: int) -> int:
+        role, text, draft = command.role, self._text, self._draft
+        if name == "item" and text.startswith("[", start):
+            return self._open(Role.HEADING, start)
+        if role is Role.HEADING or "cite" in name.lower():
+            self._read_wordy_options(start)
+        position = syntax.end_of_arguments(self._source, start, command.skipped)
+        if role in known.WITH_PROSE:
+            argument = end_of(syntax.BEFORE_ARGUMENT, text, position)
             return self._open(role, argument) if text.startswith("{", argument) else position
+        if not command.skipped:
+            position = end_of(syntax.OPTIONS, text, position)
+        if role in (Role.STOP, Role.PICTURE):
+            self._read_notes(start, position)
         if role is Role.STOP:
-            self._draft.end_passage()
-        elif role is not Role.DROP:
-            self._draft.placeholder(role.name)
-        return position if command.skipped else end_of(_OPTIONS, text, position)
+            draft.end_passage()
+        elif role is Role.BREAK:
+            draft.line_break(position)
+        elif role is Role.SCRIPT:
+            draft.script()
+        elif role is Role.DROP:
+            draft.gap()
+        elif role is Role.BEGIN_MATH:
+            draft.placeholder("MATH")
+            return self._skip_to(self._source.ask(own_math_end), position)
+        else:
+            draft.placeholder("CODE" if role is Role.PICTURE else role.name)
+        return position
 
     def _begin(self, name: str, position: int) -> int:
+        text, options_end = self._text, end_of(syntax.OPTIONS, self._text, position)
         if known.MATH_ENVIRONMENT.fullmatch(name):
             self._draft.placeholder("MATH")
-            return self._skip_to(_ENVIRONMENT_END, position, name)
+            end = self._skip_to(syntax.ENVIRONMENT_END, position, name)
+            self._read_notes(position, end)
+            return end
         self._draft.end_passage()
-        if known.CODE_ENVIRONMENT.fullmatch(name) or name in self._source.ask(_own_code_markup):
-            return self._skip_to(_ENVIRONMENT_END, position, name)
+        if known.CODE_ENVIRONMENT.fullmatch(name) or self._source.ask(
+            is_own_code_environment, name
+        ):
+            self._read_notes(position, options_end)
+            return self._skip_to(syntax.ENVIRONMENT_END, position, name)
         self._in_table = self._in_table or "tab" in name
         if name == "frame":
-            title = end_of(_OPTIONS, self._text, position)
-            return self._open(Role.HEADING, title) if self._text.startswith("{", title) else title
-        if self._text.startswith("[", position) and self._is_wordy(position):
+            has_title = text.startswith("{", options_end)
+            return self._open(Role.HEADING, options_end) if has_title else options_end
+        if text.startswith("[", position) and syntax.WORDY.match(text, position, options_end):
             return self._open(Role.HEADING, position)
         return self._unknown_arguments(position, Role.HEADING)
 
-    def _unknown_arguments(self, position: int, role: Role) -> int:
+    def _unknown_arguments(self, start: int, role: Role) -> int:
         """An argument of several words is prose; any other is a name, a length or the like."""
-        while self._text.startswith("{", position := end_of(_OPTIONS, self._text, position)):
-            end = self._end_of_group(position)
-            if role is not Role.CODE and _WORDY.match(self._text, position, end):
-                return self._open(role, position)
+        text, position = self._text, start
+        while text.startswith("{", position := end_of(syntax.OPTIONS, text, position)):
+            end = syntax.end_of_group(self._source, position)
+            if role is not Role.CODE and syntax.WORDY.match(text, position, end):
+                return self._open(role, position, may_take_more=True)
             position = end
-        if role is not Role.HEADING:
-            self._draft.placeholder()
+        if role is not Role.CODE:
+            self._read_notes(start, position)
+        self._draft.placeholder() if role in (Role.INLINE, Role.CODE) else self._draft.gap()
         return position
 
-    def _is_wordy(self, position: int) -> bool:
-        return bool(_WORDY.match(self._text, position, end_of(_OPTIONS, self._text, position)))
+    def _read_wordy_options(self, position: int) -> None:
+        while option := syntax.OPTION.match(self._text, position):
+            if syntax.WORDY.match(self._text, position, position := option.end()):
+                self._read_aside(option.start() + 1, position - 1)
 
-    def _skip_arguments(self, position: int, count: int) -> int:
-        for _ in range(count):
-            argument = end_of(_BEFORE_ARGUMENT, self._text, position)
-            if not self._text.startswith("{", argument):
-                break
-            position = self._end_of_group(argument)
-        return position
+    def _read_notes(self, position: int, end: int) -> None:
+        while note := syntax.NOTE.search(self._text, position, end):
+            position = note.end()
+            if note["bare"]:
+                self._read_aside(*note.span("bare"))
+            elif not note["comment"]:
+                position = min(syntax.end_of_group(self._source, position), end)
+                self._read_aside(note.end() + 1, position - 1)
 
-    def _end_of_group(self, start: int) -> int:
-        """Past the matching brace; a group that is not closed yet is taken to be one word."""
-        depth = 0
-        for brace in _BRACE.finditer(self._text, start, start + _LONGEST_ARGUMENT):
-            depth += (brace[0] == "{") - (brace[0] == "}")
-            check_nesting(depth)
-            if depth == 0:
-                self._source.look_to(brace.end())
-                return brace.end()
-        self._source.look_to(start + _LONGEST_ARGUMENT + 1)
-        return end_of(re.compile(r"\S+"), self._text, start)
+    def _read_aside(self, position: int, end: int) -> None:
+        outer, self._groups = self._groups, []
+        self._draft.begin_aside()
+        while token := syntax.TOKEN.search(self._text, position, end):
+            self._draft.keep(position, token.start())
+            position = self._token(token)
+        self._draft.keep(position, end)
+        while self._groups:
+            self._close()
+        self._draft.end_aside()
+        self._groups = outer
 
     def _skip_to(self, pattern: re.Pattern[str], position: int, name: str = "") -> int:
-        closer = self._source.closer(pattern, position, name)
-        return closer.end() if closer else max(end_of_paragraph(self._text, position) - 1, position)
-
-
-def _own_code_markup(source: Source) -> frozenset[str]:
-    """The commands and environments for code that the document itself defines."""
-    return frozenset("".join(names) for names in known.OWN_CODE_MARKUP.findall(source.text))
+        if closer := self._source.closer(pattern, position, name):
+            return closer.end()
+        self._draft.hold(position)
+        return max(end_of_paragraph(self._text, position) - 1, position)

@@ -1,130 +1,115 @@
-"""Markdown: cut into stretches that parse the same alone, with verbatim blocks left out."""
+"""Markdown, cut into stretches that parse the same alone, with verbatim blocks left out."""
 
 import re
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from typing import NamedTuple
 
-from whichword.formats.markup.front_matter import skip_front_matter
+from whichword.formats.markup.front_matter import read_front_matter
 from whichword.formats.markup.markdown.commonmark import read_markdown
+from whichword.formats.markup.markdown.masks import DISPLAY_MATH_REST
+from whichword.formats.markup.markdown.verbatim import VERBATIM, OpenFences, skip_verbatim
+from whichword.formats.scanning.breaks import wrap_is_meant
 from whichword.formats.scanning.draft import Draft
-from whichword.formats.scanning.lines import (
-    BLANK_LINE,
-    after_blank_lines,
-    end_of_paragraph,
-    next_line,
-)
+from whichword.formats.scanning.lines import BLANK_LINE, after_blank_lines, next_line
 from whichword.formats.scanning.source import Source
 
 MARKER = r"(?:[-+*]|\d{1,2}[.)])[ \t]++\S"
-VERBATIM = (
-    r"(?P<fence>`{3,}+(?![^\n`]*+`)|~{3,}+)|(?P<comment><!--)"
-    r"|(?P<math>\$\$(?![^\n$]*+\$\$)|\\\[(?=[ \t]*\n))"
-    r"|(?:<(?=(?i:pre|script|style|textarea)[\s>])|\\begin\{|\{[{%][-<%]?[ ]*(?=highlight|comment))"
-    r"(?P<name>\w+)"
-)
 
-_VERBATIM = re.compile(rf"[ ]{{0,3}}(?:{VERBATIM})")
-_LIST_ITEM = re.compile(r"^[ ]{0,3}(?:(?:[-+*:]|\d{1,9}[.)]|!!!|\?\?\?|===)[ \t+]|\[\^)", re.M)
+_LIST_ITEM = re.compile(r"^[ ]{0,3}(?:(?:[-+*:~]|\d{1,9}[.)]|===)[ \t+]|!!!|\?\?\?|\[\^)", re.M)
 _INDENTED_ITEM = re.compile(rf"([ ]{{2,3}}){MARKER}")
-_MARKUP = re.compile(r"[`*_\[<&\\$|{~%\0-\7]|\n[^A-Za-z\n]")
-_COMMENT_END = re.compile("-->")
-_MATH_END = re.compile(r"\$\$|\\\]")
-_NAMED_END = re.compile(r"(?:</|\\end\{|\{%-?[ ]*end|\{\{[<%][ ]*/[ ]*)(\w+)[^\n<>{}]*+>?\}*")
-_HEADING = re.compile(r"\n#{1,6} ")
-# MyST and Obsidian write admonitions as fences.
-_PROSE_FENCE = re.compile(
-    r"[ ]*(?:\{(?:note|tip|hint|warning|important|caution|attention|danger|error|seealso|admonition"
-    r"|figure|margin|sidebar|dropdown|epigraph)\}|ad-\w+)[^\n]*+\n(?::[\w-]+:[^\n]*+\n)*+"
-)
+_MARKUP = re.compile(r"[`*_\[<&\\$|{~%=+\1]|\n(?:[^A-Za-z\n]|[a-z]{1,4}[.)])|  \n")
+_LETTERED = re.compile(r"[a-z]{1,4}[.)]")
+_CAPITAL_LINE = re.compile(r"\n(?=[A-Z])")
+_DISPLAY_MATH_REST = re.compile(DISPLAY_MATH_REST)
+_INTERRUPTS_CODE = re.compile(r"[ ]*+(?:[-+*#<]|1[.)]|```|~~~)")
+
+
+class Dialect(NamedTuple):
+    verbatim: re.Pattern[str]
+    margin: str
+    """A pattern for what may stand before a closing fence."""
+    read_stretch: Callable[[Source, Draft, int], int]
 
 
 def scan_dialect(
-    verbatim: re.Pattern[str],
-    read_stretch: Callable[[Source, Draft, int], int],
-    source: Source,
-    draft: Draft,
-    start: int,
-    state: str | None,
-) -> Iterator[tuple[int, str | None]]:
-    """The state is the fence of the admonition that is open, if any."""
+    dialect: Dialect, source: Source, draft: Draft, start: int, state: OpenFences
+) -> Iterator[tuple[int, OpenFences]]:
     text = source.text
-    if start == 0 and (start := skip_front_matter(source, draft)):
+    if start == 0 and (start := read_front_matter(source, draft)):
         yield start, None
     while start < len(text):
-        if opener := verbatim.match(text, start):
-            end, state = _skip_verbatim(source, draft, opener, state)
+        if opener := dialect.verbatim.match(text, start):
+            end, state = skip_verbatim(source, draft, opener, state, dialect.margin)
         else:
-            end = read_stretch(source, draft, start)
+            end = dialect.read_stretch(source, draft, start)
         start = after_blank_lines(text, end)
         yield start, state
 
 
 def _read_stretch(source: Source, draft: Draft, start: int) -> int:
     text = source.text
-    end = _end_of_stretch(text, start)
-    if text[start].isalpha() and not _MARKUP.search(text, start, end):
-        draft.keep(start, end)
-    else:
-        read_markdown(source, draft, start, end)
+    end = _end_of_stretch(source, start)
+    is_bare = text[start].isalpha() and not _MARKUP.search(text, start, end)
+    if not is_bare or _LETTERED.match(text, start):
+        return read_markdown(source, draft, start, end, {})
+    for wrap in _CAPITAL_LINE.finditer(text, start, end):
+        line = text[max(start, text.rfind("\n", start, wrap.start())) : wrap.start()]
+        if wrap_is_meant(line, text[wrap.end() : next_line(text, wrap.end())]):
+            draft.keep(start, start := wrap.end())
+            draft.end_passage()
+    draft.keep(start, end)
     return end
 
 
-scan = partial(scan_dialect, _VERBATIM, _read_stretch)
+scan = partial(
+    scan_dialect, Dialect(re.compile(rf"[ ]{{0,3}}(?:{VERBATIM})"), " {0,3}", _read_stretch)
+)
 
 
-def _skip_verbatim(
-    source: Source, draft: Draft, opener: re.Match[str], admonition: str | None
-) -> tuple[int, str | None]:
-    """Where a block of code or math or a comment ends; if it is never closed, at a blank line."""
-    text, start = source.text, opener.end()
-    closer = None
-    if fence := opener["fence"]:
-        if prose := _PROSE_FENCE.match(text, start):
-            return prose.end(), fence
-        if fence == admonition and not text[start : next_line(text, start)].strip():
-            return start, None
-        indent = opener.start("fence") - opener.start()
-        closer = source.closer(_fence_end(fence[:10], min(indent, 40) + 3), start)
-        if closer and closer[0].rstrip()[-1] != fence[0]:  # The next block opens, with a language.
-            blank = BLANK_LINE.search(text, start, closer.start() + 1)
-            return (blank or closer).start() + 1, admonition
-    elif opener["comment"]:
-        if closer := source.closer(_COMMENT_END, start):
-            draft.comment(start, closer.end())
-    elif opener["math"]:
-        closer = source.closer(_MATH_END, start)
-        if closer and _HEADING.search(text, start, closer.start()):
-            closer = None
-    else:
-        closer = source.closer(_NAMED_END, start, opener["name"])
-    return closer.end() if closer else end_of_paragraph(text, start), admonition
-
-
-def _end_of_stretch(text: str, start: int) -> int:
-    """The next line that no open paragraph, quote or list item can continue."""
+def _end_of_stretch(source: Source, start: int) -> int:
+    """The next line that no open paragraph, quote, list item, code span or formula continues."""
+    text = source.text
     item = _INDENTED_ITEM.match(text, start)
-    in_list = False
-    for boundary in _boundary(len(item[1]) if item else 1).finditer(text, start):
-        if boundary["indent"]:
-            in_list = in_list or bool(_LIST_ITEM.search(text, start, boundary.start()))
-            if in_list:
-                continue
-        return boundary.end()
+    boundaries = _boundary(len(item[1]) if item else 1)
+    in_list, backticks, position = False, 0, start
+    while boundary := boundaries.search(text, position):
+        seen, position = position, boundary.end()
+        if boundary["blank"]:
+            return position
+        backticks += text.count("`", seen, position)
+        in_list = in_list or bool(_LIST_ITEM.search(text, seen, boundary.start()))
+        if math_end := _end_of_display_math(source, seen, boundary):
+            position = math_end
+        elif backticks % 2 and not _INTERRUPTS_CODE.match(text, position):
+            continue
+        elif not (boundary["indent"] and in_list):
+            return position
     return len(text)
+
+
+def _end_of_display_math(source: Source, start: int, boundary: re.Match[str]) -> int | None:
+    """Of a formula that is open at the boundary, or opens there in mid-paragraph."""
+    text, position = source.text, boundary.end()
+    if text.count("$$", start, position) % 2 == 0:
+        if boundary["math"] != "$$" or text.endswith("\n\n", start, position):
+            return None
+        position = boundary.end("math")
+    else:
+        position = text.rindex("$$", start, position) + len("$$")
+    rest = _DISPLAY_MATH_REST.match(text, position)
+    if rest is None:
+        source.closer(BLANK_LINE, position)  # Its end was sought this far.
+    return rest.end() if rest else None
 
 
 @cache
 def _boundary(indent: int) -> re.Pattern[str]:
     return re.compile(
-        rf"""\n(?: [ \t]*+\n (?=[^\s:]|::)
+        rf"""\n(?: (?P<blank> [ \t]*+\n (?=\S) )
                  | (?= [ ]{{0,{indent}}}{MARKER} | \#{{1,6}}[ ]
                      | (?P<indent>[ ]{{0,3}})(?:{VERBATIM}) )
                  | (?=[A-Z]) (?<=[.!?]\n) (?<=[^\n]{{132}}\n)  # Lines that are paragraphs.
                )""",
         re.VERBOSE,
     )
-
-
-@cache
-def _fence_end(fence: str, indent: int) -> re.Pattern[str]:
-    return re.compile(rf"\n[ \t]{{0,{indent}}}{fence}{fence[0]}*+\w*+[ \t]*+(?=\n|\Z)")

@@ -1,197 +1,206 @@
-"""The prose of one self-contained stretch of Markdown, as pulldown-cmark parses it.
-
-The parser is given a skeleton of the text. It is ASCII, so that byte offsets are code points,
-and syntax that the parser does not know is masked in it with control characters.
-"""
+"""The prose of one self-contained stretch of Markdown, as pulldown-cmark parses it."""
 
 import re
-from collections.abc import Iterable
 from typing import Any
 
 from pyromark import Options, events_with_range
 
 from whichword.formats.markup.html.blocks import read_fragment
+from whichword.formats.markup.markdown.masks import MASK, Masks, skeleton_of
+from whichword.formats.scanning.attributes import read_value
+from whichword.formats.scanning.breaks import wrap_is_meant
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.entities import read_entity
+from whichword.formats.scanning.lines import end_of, next_line
 from whichword.formats.scanning.source import Source
-from whichword.formats.scanning.tags import CODE_ELEMENTS, TAG, element, read_tag
-
-CODE, MATH, ADDRESS, DROP, STOP, NOTE, WIKI_LINK = _MASKS = "\1\2\3\4\5\6\7"
-Mask = tuple[int, int, str]
+from whichword.formats.scanning.tags import CODE_ELEMENTS, TAG, read_tag
+from whichword.formats.surveys import changes_only_with
 
 _OPTIONS = (
     Options.ENABLE_TABLES
-    | Options.ENABLE_FOOTNOTES
     | Options.ENABLE_STRIKETHROUGH
     | Options.ENABLE_TASKLISTS
     | Options.ENABLE_MATH
     | Options.ENABLE_GFM
-    | Options.ENABLE_DEFINITION_LIST
 )
-_NOT_ASCII = re.compile(r"[^\0-\x7f]+")
-_MAY_HAVE_EXTENSION = re.compile(r"[{\\]|\[[\[^@!]|\^\[|<[a-zA-Z]|[%:!?=][%:!?=]")
-_EXTENSIONS = {
-    STOP: r"(?<=> )\[!\w++\][+-]?(?= +\S)|(?<![^\n])\{\{[<%][^{}`]*+\}\}(?=[ ]*+\n)",
-    CODE: r"\{\{[^{}`]*+\}\}|\[@[^\[\]`]++\]|(?<!`)" + element(CODE_ELEMENTS),
-    MATH: r"\\\((?:[^\\`]|\\[^()`])*+\\\)|\\\[(?=[^\]]*?[\\^_=])(?:[^\\`]|\\[^\[\]`])*+\\\]",
-    ADDRESS: r"!?\[\[[^\[\]|`\n]++\]\](?![(\[])",
-    DROP: "|".join(
-        (
-            r"\{%[^{}`]*+\}|\{[:#.][^{}`\n]*+\}|\{[\w:-]++\}(?=`)",  # Liquid, attributes, roles
-            r"(?<=[^\n])\[\^[^\s\[\]`]++\]|\[\^[^\s\[\]`]++\](?!:)",  # footnote references
-            r"%%[^%`]++%%|(?<!`)" + element("sup|sub"),
-        )
-    ),
-    WIKI_LINK: r"\[\[[^\[\]|`\n]++\|[^\[\]`\n]++\]\]",
-    NOTE: r"\^\[[^\[\]`]*+\]",
-}
-_EXTENSION = re.compile("|".join(f"({pattern})" for pattern in _EXTENSIONS.values()))
-_ADMONITION = re.compile(
-    r"""^([ \t]*+) (?: ( (?:!!!|\?\?\?\+?) [ ]++ \w [\w -]*+ | ===[ ](?=")"[^"\n]*+" )
-                     | :{3,}+ [ ]*+ (?:\{[^\n]*+|[\w-]*+) )""",
-    re.VERBOSE | re.MULTILINE,
-)
-_MASKED = re.compile(rf"([{_MASKS}])\1*+")
-_WORDS = {CODE: "CODE", MATH: "MATH", ADDRESS: "URL"}
 _STAND_INS = {"Code": "CODE", "InlineMath": "MATH", "DisplayMath": "MATH"}
 _INLINE = frozenset({"Emphasis", "Strong", "Strikethrough"})
+_HIDING_ELEMENTS = frozenset(
+    f"{CODE_ELEMENTS}|pre|script|style|textarea|svg|math|sup|sub".split("|")
+)
 _TAG = re.compile(TAG)
+_END_TAG = re.compile(r"</(\w++)\s*+>")
+_MARGIN = re.compile(r"[ \t>]*+")
+_MASKED = re.compile(f"{MASK}*+")
+_TITLE = re.compile(r"""\s(?:"((?:[^"\\]|\\.)*+)"|'((?:[^'\\]|\\.)*+)')\s*+\)\Z""")
+_LINK_COMMENT = re.compile(r"^\[[^\[\]\n]*\]: *(?:#|<>) .*", re.MULTILINE)
 _DEFINITION = re.compile(r"\n[ >]*+\[([^\[\]\n]++)\]:")
 
 
-def read_markdown(
-    source: Source, draft: Draft, start: int, end: int, masks: Iterable[Mask] = ()
-) -> None:
-    text = draft.text[start:end]
-    skeleton = text if text.isascii() else _NOT_ASCII.sub(_ascii_likeness, text)
-    if masks:
-        skeleton = _masked(skeleton, [(a - start, b - start, mask) for a, b, mask in masks])
-    if _MAY_HAVE_EXTENSION.search(skeleton):
-        skeleton = _ADMONITION.sub(_as_heading, skeleton)
-        skeleton = _masked(skeleton, _extensions(skeleton))
-
-    def resolve(link: Any) -> tuple[str, str] | None:
-        label = _normalised(text[link["span"]["start"] : link["span"]["end"]].strip("![]"))
-        return ("", "") if link["link_type"] == "Reference" or source.ask(_defines, label) else None
-
-    with draft.excerpt(text, start):
-        if "whichword:" in text:
-            _read_link_comments(draft)
-        events = events_with_range(skeleton, options=_OPTIONS, broken_link_callback=resolve)
-        _read_events(draft, skeleton, events)
+def read_markdown(source: Source, draft: Draft, start: int, end: int, masks: Masks) -> int:
+    """Return where to go on, which is not at `end` if a block of code or HTML runs past that."""
+    with draft.excerpt(draft.text[start:end], start):
+        stop = start + _Stretch(source, draft, start, masks).read()
         draft.end_passage()
+    if stop < end:
+        source.look_to(next_line(source.text, next_line(source.text, end)) + 1)
+    return stop
 
 
-def _read_events(draft: Draft, skeleton: str, events: Iterable[tuple[Any, Any]]) -> None:
-    text = draft.text
-    has_masks = _MASKED.search(skeleton)
-    hidden_to = label_to = depth = 0
-    for event, span in events:
-        start = span["start"]
-        if start < hidden_to:
-            continue
-        end = span["end"]
-        if type(event) is str:
-            if event != "Rule":
-                draft.insert(" ")
-            continue
-        ((kind, value),) = event.items()
-        if kind == "Text":
-            if end <= label_to:
-                draft.insert(text[start:end])
-            elif text[start : start + 1] == "&" and value != skeleton[start:end]:
-                read_entity(draft, start, end)
-            else:
-                if text[start - 1 : start + 1] == "\\'":
-                    draft.substitute(start - 1, start + 1, "'")
-                    start += 1
-                if has_masks:
-                    start = _read_masks(draft, skeleton, start, end)
-                draft.keep(start, end)
-        elif kind == "Start" or kind == "End":
-            name = value if type(value) is str else next(iter(value))
-            if name in _INLINE:
+class _Stretch:
+    def __init__(self, source: Source, draft: Draft, offset: int, masks: Masks) -> None:
+        self._source, self._draft, self._offset, self._masks = source, draft, offset, masks
+        self._text = draft.text
+        self._skeleton = skeleton_of(draft.text, masks)
+        self._label_end = self._depth = 0
+
+    def read(self) -> int:
+        draft, text = self._draft, self._text
+        if "whichword:" in text:
+            for comment in _LINK_COMMENT.finditer(text):
+                draft.comment(*comment.span())
+        events: Any = events_with_range(
+            self._skeleton, options=_OPTIONS, broken_link_callback=self._resolve
+        )
+        hidden_from = hidden_to = 0
+        for event, span in events:
+            start = span["start"]
+            if hidden_from <= start < hidden_to:
                 continue
-            if name == "Link":
-                link_type = value[name]["link_type"] if kind == "Start" else ""
-                if link_type in ("Autolink", "Email"):
-                    draft.placeholder("URL")
-                    hidden_to = end
-                elif str(link_type).startswith(("Shortcut", "Collapsed")):
-                    label_to = end
-            elif name == "Image":
-                draft.begin_aside() if kind == "Start" else draft.end_aside()
-            else:
-                draft.end_passage()
-                if name == "CodeBlock" or name == "HtmlBlock":
-                    hidden_to = end
-                    if name == "HtmlBlock":
-                        read_fragment(draft, start, end)
-                elif name == "BlockQuote" or name == "Item":
-                    depth += 1 if kind == "Start" else -1
-                    check_nesting(depth)
-        elif kind in _STAND_INS:
-            draft.placeholder(_STAND_INS[kind])
-        elif kind == "InlineHtml":
-            if tag := _TAG.match(text, start, end):
-                read_tag(draft, tag[1], start, end)
-            else:
-                draft.comment(start, end)
+            end = span["end"]
+            if type(event) is str:
+                self._line_end(event, start, end)
+                continue
+            ((kind, value),) = event.items()
+            skip_to = None
+            if kind == "Text":
+                self._words(value, start, end)
+            elif kind in _STAND_INS:
+                draft.placeholder(_STAND_INS[kind])
+            elif kind == "End":
+                self._close(value if type(value) is str else next(iter(value)))
+            elif kind == "Start":
+                name, details = (value, None) if type(value) is str else next(iter(value.items()))
+                is_fence = name == "CodeBlock" and details != "Indented"
+                if is_fence and start and not self._depth and not text[end:].strip():
+                    return int(start)  # It may go on past this stretch.
+                skip_to = self._open(name, details, start, end)
+            elif kind == "InlineHtml":
+                skip_to = self._tag(start, end)
+            if skip_to:
+                hidden_from, hidden_to = start, skip_to
+        return max(hidden_to, len(text))
 
+    def _resolve(self, link: Any) -> tuple[str, str] | None:
+        label = _normalised(self._text[link["span"]["start"] : link["span"]["end"]].strip("![]"))
+        is_link = link["link_type"] == "Reference" or self._source.ask(_defines, label)
+        return ("", "") if is_link else None
 
-def _read_masks(draft: Draft, skeleton: str, start: int, end: int) -> int:
-    """Read up to the end of the last mask."""
-    for masked in _MASKED.finditer(skeleton, start, end):
-        draft.keep(start, masked.start())
-        mask, start = masked[0][0], masked.end()
-        if mask in _WORDS:
-            draft.placeholder(_WORDS[mask])
-        elif mask == STOP:
-            draft.end_passage()
-        elif mask == NOTE:
-            draft.begin_aside()
-            draft.keep(masked.start() + len("^["), start - len("]"))
-            draft.end_aside()
-        elif mask == WIKI_LINK:
-            target, _, _ = draft.text[masked.start() : start].partition("|")
-            draft.keep(masked.start() + len(target) + 1, start - len("]]"))
+    def _words(self, value: str, start: int, end: int) -> None:
+        draft, text = self._draft, self._text
+        if end <= self._label_end:
+            draft.insert(text[start:end])
+        elif text[start : start + 1] == "&" and value != self._skeleton[start:end]:
+            read_entity(draft, start, end)
         else:
-            draft.comment(masked.start(), start)
-    return start
+            if text[start - 1 : start + 1] == "\\'":
+                draft.substitute(start - 1, start + 1, "'")
+                start += 1
+            while (masked := self._skeleton.find(MASK, start, end)) >= 0:
+                draft.keep(start, masked)
+                if masked in self._masks:
+                    start, reading = self._masks[masked]
+                    reading(draft, masked, start)
+                else:
+                    start = end_of(_MASKED, self._skeleton, masked)
+            draft.keep(start, end)
+
+    def _line_end(self, event: str, start: int, end: int) -> None:
+        text = self._text
+        if event == "HardBreak":
+            self._draft.line_break(end)
+        elif event == "SoftBreak" and end <= self._label_end:
+            self._draft.insert(" ")
+        elif event == "SoftBreak":
+            words = end_of(_MARGIN, text, end)
+            line = text[end_of(_MARGIN, text, text.rfind("\n", 0, start) + 1) : start]
+            if wrap_is_meant(line, text[words : next_line(text, words)]):
+                self._draft.end_passage()
+            else:
+                self._draft.wrap(start - (len(line) - len(line.rstrip(" \t"))), words)
+
+    def _open(self, name: str, details: Any, start: int, end: int) -> int | None:
+        """Return the end of what is to be passed over, if anything is."""
+        draft = self._draft
+        if name in _INLINE:
+            return None
+        if name == "Link" or name == "Image":
+            return self._link(name, details, start, end)
+        draft.end_passage()
+        if name == "Heading":
+            draft.mark_heading()
+        elif name == "BlockQuote" or name == "Item":
+            self._depth += 1
+            check_nesting(self._depth)
+        elif name == "CodeBlock":
+            return end
+        elif name == "HtmlBlock":
+            offset = self._offset
+            with draft.excerpt(self._source.text, -offset):
+                return read_fragment(self._source, draft, start + offset, end + offset) - offset
+        return None
+
+    def _close(self, name: str) -> None:
+        if name == "Image":
+            self._draft.end_aside()
+            self._draft.placeholder()
+        elif name != "Link" and name not in _INLINE:
+            self._draft.end_passage()
+            self._depth -= name == "BlockQuote" or name == "Item"
+
+    def _link(self, name: str, link: Any, start: int, end: int) -> int | None:
+        if link["title"] and (title := _TITLE.search(self._text, start, end)):
+            group = title.lastindex or 0
+            read_value(
+                self._draft, *title.span(group), "\\'" if group == 2 else "'", is_frozen=True
+            )
+        if name == "Image":
+            self._draft.begin_aside()
+        elif link["link_type"] in ("Autolink", "Email") or self._text.startswith("[]", start):
+            self._draft.placeholder("URL")
+            return end
+        if str(link["link_type"]).startswith(("Shortcut", "Collapsed")):
+            self._label_end = end
+        return None
+
+    def _tag(self, start: int, end: int) -> int | None:
+        tag = _TAG.match(self._text, start, end)
+        if tag is None:
+            self._draft.comment(start, end)
+            return None
+        name = tag[1].lower()
+        closer = name in _HIDING_ELEMENTS and self._source.closer(
+            _END_TAG, self._offset + end, name
+        )
+        if not closer:
+            read_tag(self._draft, name, start, end)
+            return None
+        if closer.end() - self._offset > len(self._text):  # Far off, it may close another.
+            self._draft.hold(start, closer.end() - self._offset)
+            return None
+        if name in ("sup", "sub"):
+            self._draft.script()
+        else:
+            self._draft.placeholder("MATH" if name == "math" else "CODE")
+        return closer.end() - self._offset
 
 
-def _read_link_comments(draft: Draft) -> None:
-    for comment in re.finditer(r"(?m)^\[[^\[\]\n]*\]: *(?:#|<>) .*", draft.text):
-        draft.comment(*comment.span())
-
-
-def _extensions(skeleton: str) -> list[Mask]:
-    kinds = ["", *_EXTENSIONS]
-    return [(*m.span(), kinds[m.lastindex or 0]) for m in _EXTENSION.finditer(skeleton)]
-
-
-def _masked(skeleton: str, masks: list[Mask]) -> str:
-    pieces: list[str] = []
-    position = 0
-    for start, end, mask in masks:
-        pieces += skeleton[position:start], mask * (end - start)
-        position = end
-    return "".join(pieces) + skeleton[position:]
-
-
-def _as_heading(admonition: re.Match[str]) -> str:
-    """Its title is a heading, and an indented body is laid out as that of a list item."""
-    return (admonition[1] + ("-   #" if admonition[2] else "#")).ljust(len(admonition[0]))
-
-
-def _ascii_likeness(run: re.Match[str]) -> str:
-    return "".join(["x" if c.isalnum() else " " if c.isspace() else "," for c in run[0]])
-
-
+@changes_only_with(r"\]:")
 def _defines(source: Source, label: str) -> bool:
     return label in source.once(_labels)
 
 
+@changes_only_with(r"\]:")
 def _labels(source: Source) -> frozenset[str]:
     return frozenset(_normalised("]".join(_DEFINITION.findall("\n" + source.text))).split("]"))
 

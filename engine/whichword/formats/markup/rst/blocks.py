@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from whichword.formats.markup.front_matter import read_front_matter
 from whichword.formats.markup.rst import tables
 from whichword.formats.markup.rst.inline import INLINE
-from whichword.formats.scanning.draft import Draft
+from whichword.formats.scanning.draft import IN_COLUMNS, Draft
 from whichword.formats.scanning.lines import (
     after_blank_lines,
     after_indent,
@@ -17,42 +18,62 @@ from whichword.formats.scanning.lines import (
     next_line,
 )
 from whichword.formats.scanning.source import Source
+from whichword.formats.surveys import changes_only_with
 
 DIRECTIVE = re.compile(r"\.\.[ ]++(?:\|[^|\n]++\|[ ]++)?((?:[\w.+-]++:?)+?)[ ]?::(?!\S)")
 CODE_DIRECTIVE = re.compile(
-    r".*(?:code|literal|include|doctest|graph|diagram|uml|console|python|jupyter).*|test\w+|math|raw"
-    r"|toctree|index|meta|highlight|productionlist|autosummary|csv-table|plot|mermaid|prompt|tikz"
+    r""".*(?: code | literal | include | doctest | graph | diag | uml | console | python | jupyter
+            | output | exec | shell | session | listing | snippet | terminal | plot ).*
+      | test\w+ | math | raw | toctree | index | meta | highlight | productionlist | autosummary
+      | csv-table | mermaid | prompt | tikz | ditaa | aafig | nbinput | http:example""",
+    re.VERBOSE,
 )
 ADMONITION = re.compile(
     r"note|warning|tip|hint|important|caution|attention|danger|error|admonition|seealso|todo"
     r"|version\w+|deprecated.*|topic|sidebar|rubric|epigraph|(?:list-)?table|impl-detail|replace"
+    r"|title|centered|dropdown|(?:grid-item-)?card|pull-quote|highlights"
 )
 
 _ADORNMENT = re.compile(r"([^\w\s]|_)\1{2,}+[ \t]*+(?=\n|\Z)")
 _ITEM = re.compile(
     r"""(?: (?: [-*+•|] | \(?(?:\d{1,3}|[a-z\#]|[ivx]{2,4})[.)] | \.\.[ ]\[[\w\#*.-]++\] )
             (?:[ \t]++|(?=\n)) )++
-      | :(?P<field>[^\s:`][^:`\n]*+): (?=\s) [ \t]*+""",
+      | :(?P<field>[^\s:`][^:`\n]*+): (?=\s) [ \t]*+
+      | --?\w[\w-]*+ (?:[ =]\S++)? (?:,?[ ]--?\w[\w-]*+(?:[ =]\S++)?)*+ [ ]{2,}+  # an option""",
     re.VERBOSE,
 )
 _CODE_FIELD = re.compile(r"(?:r|var)?type\b|class|name|target")
-_PROSE_OPTION = re.compile(r"^[ \t]++:(?:alt|caption|synopsis):(.*+(?:\n[ \t]++[^\s:].*+)*+)", re.M)
+_PROSE_OPTION = re.compile(
+    r"""^[ \t]++ :(?:alt|caption|synopsis|title|description(?:[ ]lang=en[\w-]*+)?):
+        ( .*+ (?:\n[ \t]++[^\s:].*+)*+ )""",
+    re.MULTILINE | re.VERBOSE,
+)
+_VERSION = re.compile(r"(?:\s*+\d[\w.]*+(?=\s))*+[^\S\n]*+")
+_CSV_CELL = re.compile(r'[ ]*+(?:"((?:[^"]|"")*+)"|([^,\n]++))')
+_NAMED_LINK = re.compile(r"`([^`<]++)(?<=\s)<[^`<>]++>`_(?!_)")
+_END_OF_REFERENCE = re.compile(r"(?:`|^)([^`<>\n]++)`_(?!_)", re.MULTILINE)
 _COMMENT = re.compile(r"\.\.(?!\S)|__[ ]")
-_QUOTED_LITERAL = re.compile(r"[ \t]*+([>$#%|])[^\n]*+(?:\n[ \t]*+\1[^\n]*+)*+")
+_QUOTED_LITERAL = re.compile(r"[ \t]*+([!-/:-@\[-`{-~])[^\n]*+(?:\n[ \t]*+\1[^\n]*+)*+")
 
 
 def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tuple[int, None]]:
+    if start == 0 and (start := read_front_matter(source, draft)):
+        yield start, None
     while start < len(source.text):
         if border := tables.BORDER.match(source.text, start):
             end = tables.end_of_table(source, border)
             _read_table(draft, start, end)
         else:
             end = _read_block(draft, start)
+        for link in _NAMED_LINK.finditer(source.text, start, end):
+            if source.ask(_is_referred_to, " ".join(link[1].lower().split()[-20:])):
+                draft.hold(*link.span(1))
         start = after_blank_lines(source.text, end)
         yield start, None
 
 
 def _read_table(draft: Draft, start: int, end: int) -> None:
+    draft.growth = IN_COLUMNS
     for offset, cell in tables.cells(draft.text[start:end]):
         with draft.excerpt(cell, start + offset):
             line = 0
@@ -88,6 +109,8 @@ def _read_directive(draft: Draft, directive: re.Match[str], indent: int) -> int:
     text, name = draft.text, directive[1].lower()
     if ADMONITION.fullmatch(name):
         start = after_indent(text, directive.end())
+        if name.startswith(("version", "deprecated")):
+            start = end_of(_VERSION, text, start)
         if text[start : start + 1] in ("\n", ""):
             return start
         return _read_paragraph(draft, start, indent + len(".. "), indent)
@@ -96,7 +119,14 @@ def _read_directive(draft: Draft, directive: re.Match[str], indent: int) -> int:
         body = next_line(text, body)
     for option in _PROSE_OPTION.finditer(text, directive.end(), body):
         INLINE.read_passage(draft, *option.span(1))
-    return end_of_indented(text, body, indent) if CODE_DIRECTIVE.fullmatch(name) else body
+    if not CODE_DIRECTIVE.fullmatch(name):
+        return body
+    end = end_of_indented(text, body, indent)
+    if name == "csv-table":
+        INLINE.read_passage(draft, directive.end(), next_line(text, directive.end()))
+        for cell in _CSV_CELL.finditer(text, body, end):
+            INLINE.read_passage(draft, *cell.span(cell.lastindex or 0))
+    return end
 
 
 def _read_paragraph(draft: Draft, start: int, indent: int, hangs_from: int | None) -> int:
@@ -112,6 +142,8 @@ def _read_paragraph(draft: Draft, start: int, indent: int, hangs_from: int | Non
         if is_option or _ADORNMENT.match(text, words) or text.startswith((">>> ", ".. "), words):
             break
         indent, end = depth, next_line(text, end)
+    if end == next_line(text, start):
+        _note_title(draft, start, end, indent)
     INLINE.read_passage(draft, start, end)
     if not text[start:end].rstrip().endswith("::"):
         return end
@@ -123,3 +155,31 @@ def _read_paragraph(draft: Draft, start: int, indent: int, hangs_from: int | Non
             min(indent, indent_of(text, body) - 1) if indent_of(text, body) > hangs_from else indent
         )
     return end_of_indented(text, body, indent)
+
+
+def _note_title(draft: Draft, start: int, end: int, indent: int) -> None:
+    """A title must stay within its underline. Links name it, or a term, by its words."""
+    text = draft.text
+    words = after_indent(text, end)
+    if underline := _ADORNMENT.match(text, words):
+        draft.mark_heading()
+        room = len(underline[0].rstrip()) - indent - len(text[start:end].rstrip())
+        if room >= 0 and draft.growth is None:
+            draft.growth = range(start - end, room // 2 + 1)  # Half is left for a second fix.
+    elif column(text, end, words) > indent and after_blank_lines(text, end) == end:
+        draft.mark_heading()
+
+
+@changes_only_with("`_")
+def _is_referred_to(source: Source, name: str) -> bool:
+    """The text of a link is a name too, by which others can share its address."""
+    endings, words = source.once(_ends_of_references), name.split()
+    return any(" ".join(words[first:]) in endings for first in range(len(words)))
+
+
+@changes_only_with("`_")
+def _ends_of_references(source: Source) -> frozenset[str]:
+    """Of one that is wrapped, only what stands on its last line."""
+    return frozenset(
+        " ".join(end.lower().split()) for end in _END_OF_REFERENCE.findall(source.text)
+    )

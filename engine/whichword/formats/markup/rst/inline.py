@@ -6,6 +6,8 @@ _TITLED = r"`([^`<]++)(?<=\s)<[^`<>]++>`"
 
 ROLES = (
     (r":(?:math|eq):`[^`]++`", Span.math),
+    (r":(?:code|literal|samp|file|kbd|command|regexp):`[^`]++`", Span.code),
+    (r"(?:\\[ ])?:su[bp](?:script|erscript)?:`[^`]++`", Span.script),
     (r":(?:emphasis|strong|dfn|abbr|title|t):`([^`]++)`", Span.prose),
     (rf":(?:[\w.+-]{{1,30}}:){{1,3}}{_TITLED}", Span.prose),
     (r":(?:[\w.+-]{1,30}:){1,3}`[^`]++`", Span.code),
@@ -23,7 +25,8 @@ INLINE = Inline(
     (r"\*\*(?=\S)([^*]++)\*\*", Span.prose),
     (emphasis("*"), Span.prose),
     (r"(?<!\w)\|(?=\S)[^|\n]++(?<=\S)\|_{0,2}", Span.code),
-    (r"\[(?:\d++|#[\w-]*+|\*)\]_|\\\s|:(?=:\s*\Z)", Span.drop),
+    (r"\[(?:\d++|#[\w-]*+|\*)\]_", Span.note_mark),
+    (r"\\\s|:(?=:\s*\Z)", Span.drop),
     (r"\[[\w.-]++\]_", Span.code),
     (r"\\(.)", Span.escaped),
     (BARE_ADDRESS, Span.address),
