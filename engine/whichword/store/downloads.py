@@ -80,43 +80,57 @@ def _fetch(model: PinnedModel, file: PinnedFile) -> Generator[int, None, None]:
                         yield stream.tell()
                         if stream.tell() > file.size:
                             break
+                if stream.tell() < file.size:
+                    raise _failure(model, f"{file.name} was cut short")
             except DownloadError:
                 # A connection that was getting somewhere is worth making again.
                 if stream.tell() == before:
                     raise
-            if stream.tell() == before:
-                break
     with partial.open("rb") as saved:
         digest = hashlib.file_digest(saved, "sha256").hexdigest()
     if digest != file.sha256:
         partial.unlink()
-        raise DownloadError(f"cannot download {model.short_name}: {file.name} arrived damaged")
+        raise _failure(model, f"{file.name} arrived damaged")
     partial.replace(model.folder() / file.name)
 
 
 def _chunks(model: PinnedModel, file: PinnedFile, start: int) -> Generator[bytes, None, None]:
     from huggingface_hub import constants, get_session, hf_hub_url
 
-    failure = f"cannot download {model.short_name}"
     if constants.HF_HUB_OFFLINE:
-        raise DownloadError(f"{failure}: HF_HUB_OFFLINE is set")
-    url = hf_hub_url(model.name, file.name, revision=model.revision)
-    headers = {"Accept-Encoding": "identity"} | ({"Range": f"bytes={start}-"} if start else {})
+        raise _failure(model, "HF_HUB_OFFLINE is set")
+    hub, url = constants.ENDPOINT, hf_hub_url(model.name, file.name, revision=model.revision)
     # To connect, and then for each read.
     timeout: Any = (_PATIENCE_SECONDS, constants.HF_HUB_DOWNLOAD_TIMEOUT, None, None)
     try:
-        with get_session().stream("GET", url, headers=headers, timeout=timeout) as response:
+        with get_session().stream("GET", url, headers=_headers(start), timeout=timeout) as response:
             if not response.is_success:
-                raise DownloadError(
-                    f"{failure}: {constants.ENDPOINT} answered {response.status_code}"
-                )
+                raise _failure(model, f"{hub} answered with status {response.status_code}")
             # A server that knows no ranges sends the file from its start.
             to_skip = 0 if response.status_code == _PARTIAL_CONTENT else start
+            expected = str(file.size - start + to_skip)
+            if response.headers.get("Content-Length", expected) != expected:
+                raise _failure(model, f"{hub} sent something else in place of {file.name}")
             for chunk in response.iter_bytes():
                 yield chunk[to_skip:]
                 to_skip = max(0, to_skip - len(chunk))
     except DownloadError:
         raise
     except Exception as error:  # Which library's errors these are depends on the hub's release.
-        cause = cause_of(error)
-        raise DownloadError(f"{failure}: no connection to {constants.ENDPOINT} ({cause})") from None
+        raise _failure(model, f"no connection to {hub} ({cause_of(error)})") from None
+
+
+def _headers(start: int) -> dict[str, str]:
+    from huggingface_hub import constants, get_token
+
+    headers = {"Accept-Encoding": "identity"}
+    if start:
+        headers["Range"] = f"bytes={start}-"
+    # A company's mirror may ask for it.
+    if not constants.HF_HUB_DISABLE_IMPLICIT_TOKEN and (token := get_token()):
+        headers["Authorization"] = f"Bearer {token}"
+    return headers
+
+
+def _failure(model: PinnedModel, cause: str) -> DownloadError:
+    return DownloadError(f"cannot download {model.short_name}: {cause}")
