@@ -53,12 +53,12 @@ async def _serve(stdout: BinaryIO, version: str, editor_process: int | None) -> 
     gc.disable()
     from whichword_server.handlers import create_server
 
-    protocol = create_server(stdout, version)
+    connection = create_server(stdout, version)
     gc.freeze()
     gc.enable()
 
-    spawn(protocol.serve(transport.messages(sys.stdin.buffer)))
+    spawn(connection.serve(transport.messages(sys.stdin.buffer)))
     if editor_process is not None:
-        transport.when_process_ends(editor_process, protocol.ended.set)
-    await protocol.ended.wait()
-    return 0 if protocol.stopping else 1
+        transport.when_process_ends(editor_process, connection.ended.set)
+    await connection.ended.wait()
+    return 0 if connection.stopping else 1

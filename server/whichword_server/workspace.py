@@ -1,58 +1,68 @@
 """The open documents, and when each is checked."""
 
 import asyncio
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 
-from lsprotocol import types
-
+from whichword.project.settings import files_behind
 from whichword_server.background.lessons import Teacher
 from whichword_server.background.opinions import Opinions
-from whichword_server.documents.configuration import Configuration, path_of
+from whichword_server.background.watcher import Watcher
+from whichword_server.documents.configuration import Configuration, EditorSettings
+from whichword_server.documents.diagnostics import NO_DIAGNOSTICS
 from whichword_server.documents.document import Document, Report
-from whichword_server.documents.profiles import Origin, Profile, Recipe, read_profile
+from whichword_server.documents.profiles import Origin, Profile, Recipe, model_file, read_profile
 from whichword_server.protocol.editor import Editor
+from whichword_server.protocol.jobs import Jobs
+from whichword_server.protocol.positions import Change
 from whichword_server.protocol.tasks import spawn
+from whichword_server.protocol.uris import path_part
 
 _WATCH_INTERVAL = 1
 
 
 class Workspace:
-    def __init__(self, editor: Editor, configuration: Configuration) -> None:
+    def __init__(self, editor: Editor, params: object) -> None:
         self.editor = editor
-        self.configuration = configuration
+        self.configuration = Configuration(editor, params, self.recheck_all)
         self.documents: dict[str, Document] = {}
+        self.jobs = Jobs(editor)
+        self.opinions = Opinions(editor, self.jobs, self.documents, self.recheck)
         # Two, so that the first check of a whole book holds up no other document.
         self._threads = ThreadPoolExecutor(2, "check")
-        self._teacher = Teacher(editor, self.recheck_all)
-        self._opinions = Opinions(editor, self.documents, self.recheck)
+        self._teacher = Teacher(editor, self.jobs, self.recheck_all)
+        self._watcher = Watcher()
+        self._some_were_closed = False
+        self._typed_in: Document | None = None
+        self._pause: asyncio.TimerHandle | None = None
         spawn(self._watch_files())
 
-    def open(self, item: types.TextDocumentItem, notebook_uri: str | None = None) -> None:
-        self._drop(item.uri)
-        origin = Origin(path_of(notebook_uri or item.uri), item.language_id, bool(notebook_uri))
-        text = self.editor.text(item.text)
-        self.documents[item.uri] = Document(item.uri, origin, item.version, text)
-        self.recheck(self.documents[item.uri])
+    def open(self, uri: str, origin: Origin, version: int, text: str) -> None:
+        self._drop(uri)
+        self.documents[uri] = Document(uri, origin, version, self.editor.text(text))
+        self.recheck(self.documents[uri])
 
-    def change(
-        self,
-        which: types.VersionedTextDocumentIdentifier,
-        changes: Iterable[types.TextDocumentContentChangeEvent],
-    ) -> None:
-        if document := self.documents.get(which.uri):
-            for change in changes:
-                document.text = document.text.edited(change)
-            document.version = which.version
-            self._opinions.note_edit(document)
+    def change(self, uri: str, version: int, changes: Iterable[Change]) -> None:
+        if document := self.documents.get(uri):
+            document.edit(version, changes, sends_phrases=self.editor.sends_phrases)
+            if document.calm.seconds_to_rest:
+                if self._typed_in and self._typed_in is not document:
+                    self.rest(self._typed_in)
+                self._typed_in = document
+            self.opinions.note_edit(document)
             self.recheck(document)
 
     def close(self, uri: str) -> None:
         if document := self._drop(uri):
-            self.editor.publish(uri, document.version, [])
+            self.editor.publish(uri, document.version, NO_DIAGNOSTICS)
+
+    def parts_of(self, uri: str) -> list[Document]:
+        """The document of this URI, or the cells of this notebook."""
+        if uri in self.documents:
+            return [self.documents[uri]]
+        cells = [document for document in self.documents.values() if document.origin.is_cell]
+        return [cell for cell in cells if path_part(cell.origin.uri) == path_part(uri)]
 
     def recheck(self, document: Document) -> None:
         """There is no debounce: edits made during a check are all taken up by the next one."""
@@ -62,6 +72,13 @@ class Workspace:
 
     def recheck_all(self) -> None:
         for document in self.documents.values():
+            document.files = frozenset()
+            self.recheck(document)
+
+    def rest(self, document: Document) -> None:
+        """Show what was held back while the writer typed."""
+        document.calm.rest()
+        if document.report and document.report.findings is not document.report.fresh:
             self.recheck(document)
 
     async def latest_report(self, uri: str) -> Report | None:
@@ -70,17 +87,13 @@ class Workspace:
             await asyncio.wait([document.checking])
         return document.report if document else None
 
-    async def report_of_this_version(self, uri: str) -> Report | None:
-        """None if an edit comes first, since a request's positions would then be wrong."""
-        document = self.documents.get(uri)
-        text = document.text if document else None
-        report = await self.latest_report(uri)
-        return report if report and report.text is text else None
-
     def _drop(self, uri: str) -> Document | None:
         document = self.documents.pop(uri, None)
+        self._some_were_closed |= document is not None
         if document and document.checking:
             document.checking.cancel()
+        if document is self._typed_in:
+            self._typed_in = None
         return document
 
     async def _check(self, document: Document) -> None:
@@ -95,23 +108,28 @@ class Workspace:
 
     async def _check_once(self, document: Document) -> None:
         document.stale = False
-        version, text = document.version, document.text
-        profile = await self._profile_reader(document)
-        report = await self.editor.run(
+        snapshot = document.snapshot()
+        settings = await self.configuration.settings_for(document.origin.uri, document.origin.path)
+        report = await self.jobs.run(
             self._threads,
             f"checking {document.name}",
-            lambda _: document.check(version, text, profile()),
+            lambda _: document.check(snapshot, self._read_profile(document, settings)),
         )
         if not document.stale:
-            self._deliver(document, report)
+            self._deliver(document, document.report, document.show(report))
 
-    def _deliver(self, document: Document, report: Report) -> None:
-        earlier, document.report = document.report, report
+    def _deliver(self, document: Document, earlier: Report | None, report: Report) -> None:
         if earlier is None or earlier.version != report.version or earlier.text is not report.text:
             self.editor.publish(report.uri, report.version, report.diagnostics)
         elif earlier.diagnostics != report.diagnostics:
             self.editor.publish(report.uri, report.version, report.diagnostics)
             self.editor.refresh()
+        if document is self._typed_in:
+            if self._pause:
+                self._pause.cancel()
+            if report.findings is not report.fresh:
+                wait = document.calm.seconds_to_rest
+                self._pause = asyncio.get_running_loop().call_later(wait, self._paused, document)
 
         if earlier:
             self.editor.forget(set(earlier.problems) - set(report.problems))
@@ -119,32 +137,43 @@ class Workspace:
             self.editor.warn_once(problem)
         if report.profile.format is not None:
             self._teacher.want(report.profile.recipe.settings)
-            self._opinions.want(report)
+            self.opinions.follow(report)
 
-    async def _profile_reader(self, document: Document) -> Callable[[], Profile]:
-        """Asks the editor now, and leaves the reading of files to a thread."""
-        settings = await self.configuration.settings_for(document.origin.path)
-        return partial(read_profile, document.origin, settings, self._complete)
+    def _paused(self, document: Document) -> None:
+        if document is self._typed_in and not document.checking:
+            self._typed_in = None
+            self.rest(document)
+
+    def _read_profile(self, document: Document, settings: EditorSettings) -> Profile:
+        """On a thread, as it reads files."""
+        files = document.files
+        if not files:
+            files = frozenset(files_behind(document.origin.path, settings.folder))
+            self._watcher.watch(files)
+        profile = read_profile(document.origin, settings, self._complete)
+        if (model := model_file(profile.recipe.settings.model)) and model not in files:
+            files |= {model}
+            self._watcher.watch([model])
+        document.files = files
+        return profile
 
     def _complete(self, recipe: Recipe) -> Recipe:
         return replace(
             recipe,
             own_model=self._teacher.model_for(recipe.settings),
-            second_opinion=self._opinions.loaded_for(recipe.settings),
+            second_opinion=self.opinions.loader.opinion_for(recipe.settings),
         )
 
     async def _watch_files(self) -> None:
-        """Poll, as few editors watch files for a server, and hardly any outside the workspace."""
         while True:
             await asyncio.sleep(_WATCH_INTERVAL)
-            for document in list(self.documents.values()):
-                with suppress(Exception):  # The document's own check has logged it.
-                    await self._recheck_if_profile_changed(document)
-            reports = [document.report for document in self.documents.values() if document.report]
-            self._teacher.keep_only(report.profile.recipe.settings for report in reports)
-
-    async def _recheck_if_profile_changed(self, document: Document) -> None:
-        read = await self._profile_reader(document)
-        profile = await asyncio.get_running_loop().run_in_executor(self._threads, read)
-        if document.report and not document.checking and profile != document.report.profile:
-            self.recheck(document)
+            changed = await asyncio.to_thread(self._watcher.changes)
+            documents = self.documents.values()
+            for document in documents if changed else ():
+                if document.checking or not changed.isdisjoint(document.files):
+                    document.files = frozenset()
+                    self.recheck(document)
+            if self._some_were_closed and not any(document.checking for document in documents):
+                self._some_were_closed = False
+                self._watcher.keep_only({file for d in documents for file in d.files})
+            self._teacher.keep_only(d.report.profile.recipe.settings for d in documents if d.report)

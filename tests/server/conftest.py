@@ -11,8 +11,10 @@ from pathlib import Path
 import pytest
 import pytest_lsp
 from lsprotocol import types
+from lsprotocol.converters import get_converter
 
 from support import SCRIPTS
+from whichword.project.settings import user_occurrences_path
 
 SERVER = str(SCRIPTS / "whichword-ls")
 TIMEOUT = 120
@@ -39,8 +41,20 @@ class Editor:
         converter = self.client.protocol._converter
         converter.register_structure_hook(
             types.Command | types.CodeAction,
-            lambda action, _: converter.structure(action, types.CodeAction),
+            lambda action, _: converter.structure(
+                action, types.Command if "arguments" in action else types.CodeAction
+            ),
         )
+        self.registered, self.questions, self.answer = [], [], None
+        self.client.feature(types.CLIENT_REGISTER_CAPABILITY)(
+            lambda params: self.registered.extend(r.method for r in params.registrations)
+        )
+
+        @self.client.feature(types.WINDOW_SHOW_MESSAGE_REQUEST)
+        def reply(params):
+            self.questions.append(params.message)
+            return next((action for action in params.actions if action.title == self.answer), None)
+
         self.client.feature(types.WORKSPACE_APPLY_EDIT)(lambda params: self.apply(params.edit))
 
     async def until(self, condition, timeout=TIMEOUT):
@@ -64,6 +78,13 @@ class Editor:
         which = types.VersionedTextDocumentIdentifier(self.versions[uri], uri)
         change = types.TextDocumentContentChangePartial(where, new)
         self.client.text_document_did_change(types.DidChangeTextDocumentParams(which, [change]))
+
+    def type(self, uri, keys):
+        """At the end, one notification for each key."""
+        for key in keys:
+            *lines, last = self.texts[uri].split("\n")
+            end = types.Position(len(lines), len(last))
+            self.edit(uri, types.Range(end, end), key)
 
     def apply(self, edit):
         versioned = {c.text_document.uri: c.edits for c in edit.document_changes or ()}
@@ -115,7 +136,10 @@ class Editor:
         action = next(a for a in await self.actions(uri, phrase) if title in a.title)
         if action.edit:
             return self.apply(action.edit)
-        params = types.ExecuteCommandParams(action.command.command, action.command.arguments)
+        return await self.command(action.command.command, *action.command.arguments)
+
+    async def command(self, name, *arguments):
+        params = types.ExecuteCommandParams(name, arguments)
         return await self.ask(types.WORKSPACE_EXECUTE_COMMAND, params)
 
     async def hover(self, uri, phrase):
@@ -133,6 +157,10 @@ class Editor:
         return [shown.message for shown in self.client.messages]
 
 
+def _uri(folder):
+    return folder.as_uri() if isinstance(folder, Path) else folder
+
+
 @pytest.fixture
 def project(tmp_path, monkeypatch):
     """A workspace folder, and user config of the test's own. Unpacked models stay shared."""
@@ -140,6 +168,7 @@ def project(tmp_path, monkeypatch):
     # The classic model's findings stay as they are when the default one is retrained.
     (tmp_path / "config/whichword").mkdir(parents=True)
     (tmp_path / "config/whichword/whichword.toml").write_text('model = "classic"\n')
+    user_occurrences_path().unlink(missing_ok=True)
     (tmp_path / "project").mkdir()
     return tmp_path / "project"
 
@@ -152,11 +181,13 @@ async def connect(project):
         editor = Editor(project)
         editors.append(editor)
         await editor.client.start_io(SERVER, "--stdio")
+        if isinstance(capabilities, dict):
+            capabilities = get_converter().structure(capabilities, types.ClientCapabilities)
         params = types.InitializeParams(
             capabilities or pytest_lsp.client_capabilities("visual-studio-code"),
             client_info=types.ClientInfo(name) if name else None,
             initialization_options=options,
-            workspace_folders=[types.WorkspaceFolder(Path(f).as_uri(), "") for f in folders],
+            workspace_folders=[types.WorkspaceFolder(_uri(folder), "") for folder in folders],
         )
         editor.server = (await editor.client.initialize_session(params)).capabilities
         return editor
@@ -170,6 +201,11 @@ async def connect(project):
 @pytest.fixture
 async def editor(connect):
     return await connect()
+
+
+def _ranges(diagnostics):
+    ranges = [diagnostic["range"] for diagnostic in diagnostics]
+    return [tuple((end["line"], end["character"]) for end in r.values()) for r in ranges]
 
 
 class Wire:
@@ -226,8 +262,14 @@ class Wire:
         """The (line, column) pairs of the diagnostics published for this version."""
         wanted = {"uri": uri, "version": version}.items()
         message = self.receive(lambda m: wanted <= m.get("params", {}).items())
-        ranges = [diagnostic["range"] for diagnostic in message["params"]["diagnostics"]]
-        return [tuple((end["line"], end["character"]) for end in r.values()) for r in ranges]
+        return _ranges(message["params"]["diagnostics"])
+
+    def ranges_at_rest(self, uri):
+        """A command ends the typing, as a pause would. This one ignores nothing that is there."""
+        command = {"command": "whichword.ignoreOccurrence", "arguments": [uri, ["", "", ""]]}
+        self.ask("workspace/executeCommand", command)
+        report = self.ask("textDocument/diagnostic", {"textDocument": {"uri": uri}})
+        return _ranges(report["result"]["items"])
 
     def status(self):
         return self.process.wait(TIMEOUT)

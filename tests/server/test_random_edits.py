@@ -6,10 +6,9 @@ from itertools import count
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from lsprotocol import types
 
 from whichword.checker import Checker
-from whichword_server.protocol.positions import Text
+from whichword_server.protocol.positions import Change, Position, Text
 
 UNITS = {
     "utf-8": lambda text: len(text.encode()),
@@ -49,14 +48,12 @@ def replay(text, edits, encoding):
 def test_the_text_and_its_positions(encoding, first, edits):
     copy = Text.of(first, encoding)
     for start, end, insert, text in replay(first, edits, encoding):
-        where = types.Range(types.Position(*start), types.Position(*end))
-        copy = copy.edited(types.TextDocumentContentChangePartial(where, insert))
+        copy, _ = copy.edited(Change((Position(*start), Position(*end)), insert))
         assert copy.content == text
     offsets = places(text)
     expected = [position(text, offset, encoding) for offset in offsets]
-    assert list(copy.positions(offsets)) == expected
-    assert list(copy.positions(reversed(offsets))) == expected[::-1]
-    assert [copy.offset(types.Position(*p)) for p in expected] == offsets
+    assert list(zip(*copy.positions(offsets), strict=True)) == expected
+    assert [copy.offset(Position(*p)) for p in expected] == offsets
 
 
 @pytest.mark.parametrize("encoding", UNITS)
@@ -71,7 +68,8 @@ def test_the_findings_of_the_real_server(start_wire, encoding):
         wire.open(uri, first, next(versions))
         for start, end, insert, text in replay(first, edits, encoding):
             wire.change(uri, version := next(versions), start, end, insert)
-            assert wire.ranges(uri, version) == [
+            wire.ranges(uri, version)
+            assert wire.ranges_at_rest(uri) == [
                 (position(text, finding.start, encoding), position(text, finding.end, encoding))
                 for finding in checker.check(text, "markdown")
             ]
@@ -80,12 +78,12 @@ def test_the_findings_of_the_real_server(start_wire, encoding):
 
 
 def test_a_whole_new_text_replaces_the_old():
-    whole = types.TextDocumentContentChangeWholeDocument("a\nb")
-    assert list(Text.of("old\n\n\n", "utf-16").edited(whole).positions([3])) == [(1, 1)]
+    text, edit = Text.of("an old\n\nb", "utf-16").edited(Change(None, "a\nb"))
+    assert (text.positions([3]), edit) == (([1], [1]), (1, 7, 1))
 
 
 @pytest.mark.parametrize(
     ("line", "column", "offset"), [(0, 2, 1), (0, 99, 2), (1, 99, 5), (2, 0, 5), (99, 99, 5)]
 )
 def test_a_position_outside_the_text_or_inside_a_character_is_drawn_back(line, column, offset):
-    assert Text.of("a😀\r\nb", "utf-16").offset(types.Position(line, column)) == offset
+    assert Text.of("a😀\r\nb", "utf-16").offset(Position(line, column)) == offset

@@ -1,16 +1,15 @@
 """The settings that the editor holds, for each of its workspace folders."""
 
 import asyncio
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from lsprotocol import types
-from pygls import uris
-
 from whichword_server.protocol.editor import Editor
+from whichword_server.protocol.messages import listed, optional
 from whichword_server.protocol.tasks import spawn
+from whichword_server.protocol.uris import path_of
 
 _SECTION = "whichword"
 _PATIENCE = 2
@@ -25,30 +24,34 @@ class EditorSettings:
 class Configuration:
     """Initialization options, under what the editor has sent since, under what it answers."""
 
-    def __init__(self, editor: Editor, params: types.InitializeParams) -> None:
+    def __init__(self, editor: Editor, params: object, on_late_answer: Callable[[], None]) -> None:
         self._editor = editor
-        self._initial = _section(params.initialization_options)
+        self._on_late_answer = on_late_answer
+        options = optional(params, "initializationOptions", dict) or {}
+        self._initial = _chosen(options.get(_SECTION, options))
         self._sent: dict[str, Any] = {}
         self._answers: dict[str | None, dict[str, Any]] = {}
         self._asked: dict[str | None, asyncio.Task[None]] = {}
-        self._folders: dict[str, Path] = {}
-        folders = [folder.uri for folder in params.workspace_folders or ()]
-        self.change_folders(added=folders or [params.root_uri or ""], removed=())
+        self._folders: dict[str, Path | None] = {}
+        """A folder of a virtual workspace has no path."""
+        root = {"uri": optional(params, "rootUri", str)}
+        self.change_folders(added=listed(params, "workspaceFolders") or [root], removed=())
 
     def change(self, settings: object) -> None:
         # Other tools' settings may come along, so here only our own section counts.
         if isinstance(settings, dict) and _SECTION in settings:
-            self._sent = _section(settings)
+            self._sent = _chosen(settings[_SECTION])
         self._asked.clear()
 
-    def change_folders(self, added: Iterable[str], removed: Iterable[str]) -> None:
-        for uri in removed:
-            self._folders.pop(uri, None)
-        self._folders |= {uri: path for uri in added if (path := path_of(uri))}
+    def change_folders(self, added: Iterable[object], removed: Iterable[object]) -> None:
+        for folder in removed:
+            self._folders.pop(optional(folder, "uri", str) or "", None)
+        uris = (optional(folder, "uri", str) for folder in added)
+        self._folders |= {uri: path_of(uri) for uri in uris if uri}
         self._asked.clear()
 
-    async def settings_for(self, path: Path | None) -> EditorSettings:
-        scope = self._scope(path)
+    async def settings_for(self, uri: str, path: Path | None) -> EditorSettings:
+        scope = self._scope(uri, path)
         folder = None if scope is None else self._folders[scope]
         if self._editor.can("workspace.configuration"):
             if scope not in self._asked:
@@ -57,36 +60,34 @@ class Configuration:
                 await asyncio.wait([self._asked[scope]])
         return EditorSettings(folder, self._initial | self._sent | self._answers.get(scope, {}))
 
-    def _scope(self, path: Path | None) -> str | None:
-        """The innermost folder that holds the file. An unsaved buffer goes with the first."""
+    def folder_of(self, path: Path) -> Path | None:
+        return self._folders.get(self._scope("", path) or "")
+
+    def _scope(self, uri: str, path: Path | None) -> str | None:
+        """The innermost folder that holds the document. An unsaved buffer goes with the first."""
         if path is None:
-            return next(iter(self._folders), None)
-        holders = [uri for uri, folder in self._folders.items() if path.is_relative_to(folder)]
-        return max(holders, key=lambda uri: len(self._folders[uri].parts), default=None)
+            holders = [f for f in self._folders if f"{uri}/".startswith(f"{f.rstrip('/')}/")]
+            return max(holders, key=len, default=next(iter(self._folders), None))
+        depths = {f: len(p.parts) for f, p in self._folders.items() if p and path.is_relative_to(p)}
+        return max(depths, key=depths.__getitem__, default=None)
 
     async def _ask_briefly(self, scope: str | None) -> None:
         """A slow editor holds up the first check only so long. Its answer still counts later."""
-        await asyncio.wait([spawn(self._ask(scope))], timeout=_PATIENCE)
+        asking = spawn(self._ask(scope))
+        await asyncio.wait([asking], timeout=_PATIENCE)
+        if not asking.done():
+            asking.add_done_callback(lambda _: self._on_late_answer())
 
     async def _ask(self, scope: str | None) -> None:
-        question = types.ConfigurationParams([types.ConfigurationItem(scope, _SECTION)])
-        answer = await self._editor.request(types.WORKSPACE_CONFIGURATION, question)
+        item = {"section": _SECTION} | ({"scopeUri": scope} if scope else {})
+        answer = await self._editor.connection.request("workspace/configuration", {"items": [item]})
         if isinstance(answer, list) and answer:
-            self._answers[scope] = _section(answer[0])
+            # It is the section already. One inside it would pass the editor's check of who may
+            # set which key, so it stays an unknown key.
+            self._answers[scope] = _chosen(answer[0])
 
 
-def path_of(uri: str) -> Path | None:
-    """The file that a document is saved in, if any."""
-    try:
-        path = uris.to_fs_path(uri)
-    except ValueError:
-        return None
-    return Path(path) if path and "\0" not in path else None
-
-
-def _section(settings: object) -> dict[str, Any]:
-    if isinstance(settings, dict) and _SECTION in settings:
-        settings = settings[_SECTION]
-    if not isinstance(settings, dict):
+def _chosen(section: object) -> dict[str, Any]:
+    if not isinstance(section, dict):
         return {}
-    return {key: value for key, value in settings.items() if value is not None}
+    return {key: value for key, value in section.items() if value is not None}

@@ -2,19 +2,43 @@
 
 import asyncio
 import logging
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
 
 from whichword.checker import Checker
 from whichword.checking.live import LiveDocument
+from whichword.checking.placed_findings import PlacedFindings
 from whichword.errors import WhichwordError
-from whichword.findings import Finding
+from whichword.formats import DamagedError
+from whichword.formats.edits import Edit
 from whichword.models.opinion.questions import Question
 from whichword.project.ignores import Nearby
-from whichword_server.documents.diagnostics import Diagnostic, diagnostics_for
+from whichword.text.arrays import Ints
+from whichword_server.documents.calm import Calm
+from whichword_server.documents.diagnostics import NO_DIAGNOSTICS, diagnostics_for
+from whichword_server.documents.keystrokes import at_each_cursor, is_typed
 from whichword_server.documents.profiles import Origin, Profile, checker_from
-from whichword_server.protocol.positions import Text
+from whichword_server.protocol.messages import Json
+from whichword_server.protocol.positions import Change, Text
 
 log = logging.getLogger(__name__)
+
+
+class Snapshot(NamedTuple):
+    """The version that a check is to look at."""
+
+    version: int
+    text: Text
+    earlier: Text
+    """That of the snapshot before."""
+    unchanged: tuple[int, int]
+    """The lengths of a head and a tail that the two share."""
+    arrived: Text | None = None
+    """What was opened or pasted, if the writer typed on before its findings could be shown."""
 
 
 @dataclass(frozen=True)
@@ -25,10 +49,19 @@ class Report:
     version: int
     text: Text
     profile: Profile
-    findings: list[Finding]
-    diagnostics: list[Diagnostic]
-    questions: list[Question]
     problems: tuple[str, ...]
+    why_unchecked: str | None
+    fresh: PlacedFindings = field(default_factory=PlacedFindings.of)
+    """What a check of the finished text would find."""
+    questions: Sequence[Question] = ()
+    undecided: Ints = field(default_factory=lambda: np.zeros((0, 2), np.int64))
+    """The spans that could not be judged, for want of an answer or of the end of some markup."""
+    consults_opinion: bool = False
+    on_arrival: PlacedFindings = field(default_factory=PlacedFindings.of)
+    """The findings of the snapshot's `arrived`."""
+    findings: PlacedFindings = field(default_factory=PlacedFindings.of)
+    """What is shown. It is `fresh` itself unless the writer is typing or a place is undecided."""
+    diagnostics: Json = NO_DIAGNOSTICS
 
 
 @dataclass(eq=False)
@@ -37,57 +70,114 @@ class Document:
     origin: Origin
     version: int
     text: Text
+    calm: Calm = field(default_factory=Calm)
     report: Report | None = None
     stale: bool = True
     """Whether anything has changed since the latest check began."""
     checking: asyncio.Task[None] | None = None
     dismissed: frozenset[Nearby] = frozenset()
     """Ignored occurrences that have no file to be kept for."""
+    files: frozenset[Path] = frozenset()
+    """Those that decide its profile. Empty until they are known, or known again."""
+    _snapshot_text: Text | None = field(default=None, init=False)
+    _unchanged: tuple[int, int] = field(default=(0, 0), init=False)
+    _arrived: Text | None = field(default=None, init=False)
+    _typed_since: list[Edit] = field(default_factory=list, init=False)
     _live: tuple[Checker, str, LiveDocument] | None = field(default=None, init=False)
+    _read: Text | None = field(default=None, init=False)
+
+    def __post_init__(self) -> None:
+        self._arrived = self.text
 
     @property
     def name(self) -> str:
         return self.origin.path.name if self.origin.path else self.uri
 
-    def check(self, version: int, text: Text, profile: Profile) -> Report:
+    def edit(self, version: int, changes: Iterable[Change], *, sends_phrases: bool = False) -> None:
+        first, edits, typed = self.text.content, [], True
+        for change in changes:
+            old = self.text.content
+            self.text, whole = self.text.edited(change)
+            new, (head, tail) = self.text.content, self._unchanged
+            if whole.start == whole.old_end == whole.new_end:
+                continue
+            self._unchanged = min(head, whole.start), min(tail, len(new) - whole.new_end)
+            for edit in at_each_cursor(old, new, whole):
+                edits.append(edit)
+                typed &= is_typed(new[edit.start : edit.new_end], sends_phrases=sends_phrases)
+        self.version = version
+        self.calm.note(first, self.text.content, edits, typed=typed)
+        if not self.calm.seconds_to_rest:
+            self._arrived, self._typed_since = self.text, []
+        elif self._arrived:
+            self._typed_since += edits
+
+    def snapshot(self) -> Snapshot:
+        length = len(self.text.content)
+        earlier, self._snapshot_text = self._snapshot_text or self.text, self.text
+        head, tail = self._unchanged
+        tail = min(tail, min(length, len(earlier.content)) - head)
+        self._unchanged = length, length
+        arrived = self._arrived if self._typed_since else None
+        return Snapshot(self.version, self.text, earlier, (head, tail), arrived)
+
+    def check(self, snapshot: Snapshot, profile: Profile) -> Report:
         """For one worker thread at a time. A fault becomes a problem in the report."""
-        findings: list[Finding] = []
-        questions: list[Question] = []
-        problems = profile.problems
+        version, text, *_ = snapshot
+        report = Report(self.uri, version, text, profile, profile.problems, profile.why_unchecked)
         try:
-            if profile.format is not None:
-                checker, model_problems = checker_from(profile.recipe)
-                problems += model_problems
-                live = self._live_document(checker, profile.format)
-                found, questions = live.check(text.content), list(live.questions)
-                if questions:
-                    found = self._with_those_shown(found, text, profile)
-                ignored = profile.ignored | self.dismissed
-                findings = [finding for finding in found if finding.nearby not in ignored]
+            return self._checked(report, snapshot) if profile.format else report
         except WhichwordError as error:
-            problems += (f"{self.name} is not checked: {error}",)
+            if isinstance(error, DamagedError) and self.report:  # Probably a half-typed tag.
+                return replace(report, undecided=np.array([[0, len(text.content)]]))
+            cause = str(error)
         except Exception as error:
             log.exception("checking %s failed", self.name)
-            problems += (f"{self.name} is not checked: internal error ({type(error).__name__})",)
+            cause = f"internal error ({type(error).__name__})"
             self._live = None
-        diagnostics = diagnostics_for(findings, text, profile.severity)
-        return Report(self.uri, version, text, profile, findings, diagnostics, questions, problems)
+        problem = f"{self.name} is not checked: {cause}"
+        return replace(report, problems=(*report.problems, problem), why_unchecked=problem)
 
-    def _with_those_shown(
-        self, found: list[Finding], text: Text, profile: Profile
-    ) -> list[Finding]:
-        """What was flagged before the second opinion had loaded stays until it has answered."""
-        shown = self.report
-        if (
-            shown
-            and shown.text is text
-            and shown.profile.recipe.settings == profile.recipe.settings
-        ):
-            by_start = {finding.start: finding for finding in (*shown.findings, *found)}
-            return [by_start[start] for start in sorted(by_start)]
-        return found
+    def show(self, report: Report) -> Report:
+        """Decide what to show of a check of the present version, and make that the report."""
+        profile, due = report.profile, report.on_arrival
+        for edit in self._typed_since:
+            due = due.moved(*edit)
+        self._arrived, self._typed_since = None, []
+        may_keep = self.report is not None and profile.flags_as(self.report.profile)
+        shown = self.calm.show(
+            report.text.content, report.fresh, report.undecided, due, may_keep=may_keep
+        )
+        if shown is not report.fresh:
+            shown = self._not_ignored(shown, profile)
+        diagnostics = diagnostics_for(shown, report.text, profile.severity)
+        self.report = replace(report, findings=shown, diagnostics=diagnostics)
+        return self.report
 
-    def _live_document(self, checker: Checker, format: str) -> LiveDocument:
-        if self._live is None or self._live[:2] != (checker, format):
-            self._live = checker, format, LiveDocument(checker.judge, format)
-        return self._live[2]
+    def _checked(self, report: Report, snapshot: Snapshot) -> Report:
+        profile = report.profile
+        checker, problems = checker_from(profile.recipe)
+        if self._live is None or self._live[:2] != (checker, profile.format):
+            assert profile.format
+            self._live = checker, profile.format, LiveDocument(checker.judge, profile.format)
+            self._read = None
+        live, read, self._read = self._live[2], self._read, None
+        if snapshot.arrived:
+            report, read = replace(report, on_arrival=live.check(snapshot.arrived.content)), None
+        unchanged = snapshot.unchanged if read is snapshot.earlier else (0, 0)
+        found = live.check(snapshot.text.content, unchanged)
+        self._read = snapshot.text
+        return replace(
+            report,
+            problems=report.problems + problems,
+            fresh=self._not_ignored(found, profile),
+            questions=live.questions,
+            undecided=live.undecided,
+            consults_opinion=checker.judge.second_opinion is not None,
+        )
+
+    def _not_ignored(self, findings: PlacedFindings, profile: Profile) -> PlacedFindings:
+        ignored = profile.ignored | self.dismissed if self.dismissed else profile.ignored
+        if not ignored:
+            return findings
+        return findings[np.array([f.nearby not in ignored for f in findings.unplaced], bool)]

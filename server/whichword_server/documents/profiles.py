@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from whichword.checker import Checker
 from whichword.errors import ModelError, WhichwordError
@@ -16,14 +16,26 @@ from whichword.store.files import stamp_of
 from whichword.store.named import model_path
 from whichword_server.documents.configuration import EditorSettings
 from whichword_server.documents.diagnostics import SEVERITIES
+from whichword_server.protocol.uris import path_part
+
+_LANGUAGES = (), lambda value: isinstance(value, list), "a list of the editor's language names"
+# The keys that only an editor has: the default, a test of a value, and what is expected.
+_OWN_SETTINGS: dict[str, tuple[object, Callable[[object], bool], str]] = {
+    "enable": (True, lambda value: isinstance(value, bool), "true or false"),
+    "severity": ("information", list(SEVERITIES).__contains__, f"one of {', '.join(SEVERITIES)}"),
+    "languages": _LANGUAGES,
+    "disabled-languages": _LANGUAGES,
+}
 
 
 class Origin(NamedTuple):
-    """Where a document comes from. The path of a cell is its notebook's."""
+    """Where a document comes from."""
 
+    uri: str
+    """For a cell, that of its notebook."""
     path: Path | None
     language_id: str
-    is_cell: bool
+    is_cell: bool = False
 
 
 @dataclass(frozen=True)
@@ -38,33 +50,30 @@ class Recipe:
 
 @dataclass(frozen=True)
 class Profile:
-    """Cheap to read and to compare, which is how a changed file is noticed in any editor."""
-
     recipe: Recipe
     format: str | None
     """None for a document that is not to be checked."""
     severity: str
     ignored: frozenset[Nearby]
     problems: tuple[str, ...]
+    why_unchecked: str | None = None
+
+    def flags_as(self, other: "Profile") -> bool:
+        """Whether what was shown under the other may stay until it has been judged again."""
+        ours, theirs = self.recipe.settings, other.recipe.settings
+        if ours != theirs:
+            ours = replace(ours, neural=theirs.neural, may_download=theirs.may_download)
+        return ours == theirs and self.format == other.format
 
 
 def read_profile(
     origin: Origin, editor: EditorSettings, complete: Callable[[Recipe], Recipe]
 ) -> Profile:
     """`complete` adds those models that the background has ready."""
-    path, language_id, is_cell = origin
+    path = origin.path
     problems: list[str] = []
     values = dict(editor.values)
-
-    severity = values.pop("severity", "information")
-    if severity not in list(SEVERITIES):
-        problems.append(f"editor settings: severity is one of {', '.join(SEVERITIES)}")
-        severity = "information"
-    languages = values.pop("languages", [])
-    if not isinstance(languages, list):
-        problems.append("editor settings: languages is a list of the editor's language names")
-        languages = []
-
+    own = {key: _own_setting(key, values.pop(key, None), problems) for key in _OWN_SETTINGS}
     settings = settings_for(
         path, folder=editor.folder, editor=values, on_error=lambda e: problems.append(str(e))
     )
@@ -74,11 +83,18 @@ def read_profile(
     except WhichwordError as error:
         problems.append(str(error))
 
-    skipped = (languages and language_id not in languages) or (path and settings.excludes(path))
-    # A cell is in its own language, whatever the config says of the notebook's file.
-    format = settings.format_for(None if is_cell else path, language_id)
+    format = _format_of(origin, settings)
+    why = _why_unchecked(origin, own, settings, format)
     recipe = complete(Recipe(settings, _model_stamp(settings.model)))
-    return Profile(recipe, None if skipped else format, severity, ignored, tuple(problems))
+    return Profile(recipe, None if why else format, own["severity"], ignored, tuple(problems), why)
+
+
+def model_file(name: str) -> Path | None:
+    """Where a model that the user trains under this name is, or will be."""
+    try:
+        return model_path(name)
+    except ModelError:
+        return None
 
 
 @lru_cache(maxsize=8)
@@ -100,9 +116,34 @@ def checker_from(recipe: Recipe) -> tuple[Checker, tuple[str, ...]]:
     return checker, (problem, *problems)
 
 
+def _own_setting(key: str, value: object, problems: list[str]) -> Any:
+    default, is_valid, expected = _OWN_SETTINGS[key]
+    if value is not None and not is_valid(value):
+        problems.append(f"editor settings: {key} is {expected}")
+        return default
+    return default if value is None else value
+
+
+def _format_of(origin: Origin, settings: Settings) -> str | None:
+    # A cell is in its own language, whatever the config says of the notebook's file.
+    if origin.is_cell:
+        return settings.format_for(None, origin.language_id)
+    name = Path(path_part(origin.uri).rpartition("/")[2])
+    return settings.format_for(origin.path or (name if name.suffix else None), origin.language_id)
+
+
+def _why_unchecked(
+    origin: Origin, own: dict[str, Any], settings: Settings, format: str | None
+) -> str | None:
+    language = origin.language_id
+    if not own["enable"]:
+        return "Checking is turned off."
+    if language in own["disabled-languages"] or language not in (own["languages"] or [language]):
+        return f"Checking is turned off for {language}."
+    if origin.path and settings.excludes(origin.path):
+        return "The config excludes this file."
+    return None if format else "whichword does not read this kind of file."
+
+
 def _model_stamp(name: str) -> object:
-    """Changes when the user trains a model of this name."""
-    try:
-        return stamp_of(model_path(name))
-    except ModelError:
-        return None
+    return stamp_of(file) if (file := model_file(name)) else None

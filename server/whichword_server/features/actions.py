@@ -2,94 +2,88 @@
 
 from lsprotocol import types
 
-from whichword.findings import Finding, question_for
+from whichword.findings import Finding
 from whichword_server.documents.diagnostics import SEVERITIES, SOURCE
 from whichword_server.documents.document import Report
-from whichword_server.features import commands
+from whichword_server.features import names
+from whichword_server.features.fixes import Fixes, fixable, workspace_edit
+from whichword_server.features.ignoring import ways_to_ignore
 from whichword_server.protocol.editor import Editor
+from whichword_server.workspace import Workspace
 
-QUICK_FIX = types.CodeActionKind.QuickFix
-FIX_ALL = "source.fixAll.whichword"
 _MOST_FINDINGS = 5
 
 
 def code_actions(
-    editor: Editor, report: Report, params: types.CodeActionParams
-) -> list[types.CodeAction]:
+    workspace: Workspace, report: Report, params: types.CodeActionParams
+) -> list[types.CodeAction | types.Command]:
     def asked_for(kind: str) -> bool:
         return any(f"{kind}.".startswith(f"{k}.") for k in params.context.only or ())
 
-    everything = not params.context.only
-    findings = _findings_at(report, params)[:_MOST_FINDINGS]
+    editor, everything = workspace.editor, not params.context.only
+    findings = _findings_at(report, params)
     actions = []
-    if everything or asked_for(QUICK_FIX.value):
+    if everything or asked_for(names.QUICK_FIX):
         actions += [fix for finding in findings for fix in _fixes(editor, report, finding)]
-        actions += [ignore for finding in findings for ignore in _ignores(report, finding)]
-
-    if confident := sum(finding.confident for finding in report.findings):
-        title = f"Fix all confident findings in this file ({confident})"
-        if asked_for(FIX_ALL):
-            # Probably on save, where editors wait for an edit but not for a command's effect.
-            edit = commands.confident_fixes(editor, report)
-            actions.append(types.CodeAction(title, FIX_ALL, edit=edit))
-        elif everything and findings:
-            command = types.Command(title, commands.FIX_DOCUMENT, arguments=[report.uri])
-            actions.append(types.CodeAction(title, FIX_ALL, command=command))
-    return actions
+        actions += [
+            types.CodeAction(way.title, names.QUICK_FIX, [_diagnostic(report, f)], command=way)
+            for f in findings
+            for way in ways_to_ignore(workspace, report, f)
+        ]
+    if asked_for(names.FIX_ALL) or (everything and findings):
+        actions += _fix_all(workspace, report, is_saving=not everything)
+    if editor.can(names.ACTION_LITERALS):
+        return [*actions]
+    return [action.command for action in actions if action.command]
 
 
 def _findings_at(report: Report, params: types.CodeActionParams) -> list[Finding]:
     start, end = report.text.span(params.range)
-    touched = [f for f in report.findings if f.start <= end and start <= f.end]
+    touched = report.findings.touching(start, end)
     if touched or all(d.source != SOURCE for d in params.context.diagnostics):
-        return touched
+        return list(touched[:_MOST_FINDINGS])
     # Neovim's users expect the actions of a diagnostic anywhere on its line.
-    first, last = report.text.line_span(params.range.start.line)
-    on_line = [f for f in report.findings if first <= f.start < last]
-    return sorted(on_line, key=lambda finding: abs(finding.start - start))
+    on_line = report.findings.touching(*report.text.line_span(params.range.start.line))
+    return sorted(on_line, key=lambda finding: abs(finding.start - start))[:_MOST_FINDINGS]
 
 
 def _fixes(editor: Editor, report: Report, finding: Finding) -> list[types.CodeAction]:
-    diagnostic = _diagnostic(report, finding)
-    return [
-        types.CodeAction(
-            f'Change "{finding.word}" to "{suggestion.word}"',
-            QUICK_FIX,
-            diagnostics=[diagnostic],
-            is_preferred=rank == 0,
-            edit=editor.workspace_edit(
-                report.uri,
-                report.version,
-                [types.TextEdit(diagnostic.range, suggestion.replacement)],
-            ),
-        )
-        for rank, suggestion in enumerate(finding.suggestions)
-    ]
+    # Across a line end, the source has a comment leader or other markup between the words.
+    written = finding.word if finding.word.isprintable() else finding.pair[0]
+    actions = []
+    for rank, suggestion in enumerate(finding.suggestions):
+        title = f'Change "{written}" to "{suggestion.word}"'
+        action = types.CodeAction(title, names.QUICK_FIX, [_diagnostic(report, finding)], rank == 0)
+        if editor.can(names.ACTION_LITERALS):
+            action.edit = workspace_edit(editor, [Fixes.of(report, [finding], rank)])
+        elif editor.can(names.APPLY_EDIT):
+            arguments = [report.uri, report.version, finding.start, suggestion.replacement]
+            action.command = types.Command(title, names.FIX_FINDING, arguments=arguments)
+        actions.append(action)
+    return actions
 
 
-def _ignores(report: Report, finding: Finding) -> list[types.CodeAction]:
-    word = finding.nearby[1]
-    choices: list[tuple[str, str, object]] = [
-        (f'Ignore "{finding.word}" here', commands.IGNORE_OCCURRENCE, list(finding.nearby)),
-        (f'Never flag "{word}" in this project', commands.IGNORE_IN_PROJECT, word),
-        (f'Never flag "{word}" for me', commands.IGNORE_FOR_USER, word),
-    ]
-    return [
-        types.CodeAction(
-            title,
-            QUICK_FIX,
-            diagnostics=[_diagnostic(report, finding)],
-            command=types.Command(title, command, arguments=[report.uri, argument]),
-        )
-        for title, command, argument in choices
-        if command != commands.IGNORE_IN_PROJECT or report.profile.recipe.settings.root
-    ]
+def _fix_all(workspace: Workspace, report: Report, *, is_saving: bool) -> list[types.CodeAction]:
+    editor, findings = workspace.editor, fixable(workspace, report)
+    if not findings:
+        return []
+    place = "cell" if workspace.documents[report.uri].origin.is_cell else "file"
+    title = f"Fix all confident findings in this {place} ({len(findings)})"
+    action = types.CodeAction(title, names.FIX_ALL)
+    # On saving, editors wait for an edit but not for a command's effect.
+    if editor.can(names.ACTION_LITERALS) and (is_saving or not editor.can(names.APPLY_EDIT)):
+        action.edit = workspace_edit(editor, [Fixes.of(report, findings)])
+        workspace.documents[report.uri].calm.is_saving |= is_saving
+    elif editor.can(names.APPLY_EDIT):
+        action.command = types.Command(title, names.FIX_DOCUMENT, arguments=[report.uri])
+    return [action]
 
 
 def _diagnostic(report: Report, finding: Finding) -> types.Diagnostic:
     return types.Diagnostic(
         report.text.range(finding.start, finding.end),
-        question_for(finding.suggestions),
-        SEVERITIES[report.profile.severity],
+        finding.message,
+        types.DiagnosticSeverity(SEVERITIES[report.profile.severity]),
+        code=finding.kind,
         source=SOURCE,
     )

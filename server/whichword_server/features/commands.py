@@ -1,83 +1,83 @@
-"""What the code actions run. Here, and not in a client, so that every editor has them."""
+"""What the code actions and an editor's own commands run. Here, so that every editor has them."""
 
-import asyncio
-from collections.abc import Callable
+from functools import partial
 
-from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from whichword.errors import WhichwordError
 from whichword.project import ignores
 from whichword_server.documents.document import Report
-from whichword_server.protocol.editor import Editor
+from whichword_server.features import fixes, ignoring, names
 from whichword_server.workspace import Workspace
 
-IGNORE_OCCURRENCE = "whichword.ignoreOccurrence"
-IGNORE_IN_PROJECT = "whichword.ignoreInProject"
-IGNORE_FOR_USER = "whichword.ignoreForUser"
-FIX_DOCUMENT = "whichword.fixDocument"
-ALL = [IGNORE_OCCURRENCE, IGNORE_IN_PROJECT, IGNORE_FOR_USER, FIX_DOCUMENT]
+
+async def execute(workspace: Workspace, command: str, arguments: list[object]) -> object:
+    match command, arguments:
+        case names.DOWNLOAD_SECOND_OPINION, _:
+            workspace.opinions.loader.try_again()
+            return None
+        case names.LIST_IGNORED, []:
+            return await ignoring.list_ignored(workspace, "")
+        case names.LIST_IGNORED, [str() | None as uri]:
+            return await ignoring.list_ignored(workspace, uri or "")
+        case names.UNDO_IGNORE, [str() | None as uri, entry_id]:
+            return await ignoring.undo_ignore(workspace, uri or "", entry_id)
+        case names.STATUS, [str(uri)]:
+            return _status(workspace, await _reports(workspace, uri))
+        case _, [str(uri), *rest] if command in names.COMMANDS:
+            for document in workspace.parts_of(uri):
+                workspace.rest(document)
+            if reports := await _reports(workspace, uri):
+                return await _act(workspace, command, reports, rest)
+    raise JsonRpcInvalidParams(f"{command}: no such command, or it names no open document")
 
 
-async def execute(workspace: Workspace, params: types.ExecuteCommandParams) -> int | None:
-    """Every command takes a document's URI first. FIX_DOCUMENT returns the number of fixes."""
-    uri, *rest = params.arguments or [None]
-    report = await workspace.latest_report(uri) if isinstance(uri, str) else None
-    if report is None:
-        raise JsonRpcInvalidParams(f"{params.command}: the first argument is an open document")
+async def _act(
+    workspace: Workspace, command: str, reports: list[Report], arguments: list[object]
+) -> int | None:
+    report, editor = reports[0], workspace.editor
     settings = report.profile.recipe.settings
-
-    match rest:
-        case [] if params.command == FIX_DOCUMENT:
-            return await _fix_document(workspace.editor, report)
-        case [[str(before), str(word), str(after)]] if params.command == IGNORE_OCCURRENCE:
-            await _ignore_occurrence(workspace, report, (before, word, after))
-        case [str(word)] if params.command == IGNORE_IN_PROJECT:
-            await _write(workspace, lambda: ignores.ignore_in_project(settings, word))
-        case [str(word)] if params.command == IGNORE_FOR_USER:
-            await _write(workspace, lambda: ignores.ignore_for_user(word))
+    match command, arguments:
+        case names.FIX_DOCUMENT, []:
+            sure = [fixes.Fixes.of(part, fixes.fixable(workspace, part)) for part in reports]
+            return await fixes.apply(editor, sure, "whichword: fix all")
+        case names.FIX_FINDING, [int(version), int(start), str(replacement)]:
+            chosen = [
+                fixes.Fixes.of(report, [finding], rank)
+                for finding in report.findings
+                for rank, suggestion in enumerate(finding.suggestions)
+                if (report.version, finding.start) == (version, start)
+                and suggestion.replacement == replacement
+            ]
+            return await fixes.apply(editor, chosen[:1], "whichword: fix")
+        case names.IGNORE_OCCURRENCE, [[str(before), str(word), str(after)]]:
+            await ignoring.ignore_occurrence(workspace, report, (before, word, after))
+            return None
+        case names.IGNORE_IN_PROJECT, [str(word)]:
+            change = partial(ignores.ignore_in_project, settings, word)
+        case names.IGNORE_FOR_USER, [str(word)]:
+            change = partial(ignores.ignore_for_user, word)
+        case names.IGNORE_PAIR_IN_PROJECT, [[str(written), str(rival)]]:
+            change = partial(ignores.ignore_pair_in_project, settings, (written, rival))
+        case names.IGNORE_PAIR_FOR_USER, [[str(written), str(rival)]]:
+            change = partial(ignores.ignore_pair_for_user, (written, rival))
         case _:
-            raise JsonRpcInvalidParams(f"{params.command}: no such command, or wrong arguments")
+            raise JsonRpcInvalidParams(f"{command}: wrong arguments")
+    await ignoring.write(workspace, change)
     return None
 
 
-def confident_fixes(editor: Editor, report: Report) -> types.WorkspaceEdit:
-    findings = [finding for finding in report.findings if finding.confident]
-    ranges = report.text.ranges((finding.start, finding.end) for finding in findings)
-    replacements = [finding.suggestions[0].replacement for finding in findings]
-    edits = list(map(types.TextEdit, ranges, replacements))
-    return editor.workspace_edit(report.uri, report.version, edits)
+async def _reports(workspace: Workspace, uri: str) -> list[Report]:
+    """Of the present version of a document, or of all of a notebook's cells at one moment."""
+    while busy := [part for part in workspace.parts_of(uri) if part.checking]:
+        await workspace.latest_report(busy[0].uri)
+    return [part.report for part in workspace.parts_of(uri) if part.report]
 
 
-async def _fix_document(editor: Editor, report: Report) -> int:
-    count = sum(finding.confident for finding in report.findings)
-    if count:
-        edit = types.ApplyWorkspaceEditParams(confident_fixes(editor, report), "whichword: fix all")
-        answer = await editor.request(types.WORKSPACE_APPLY_EDIT, edit)
-        if isinstance(answer, dict) and answer.get("applied"):
-            return count
-    return 0
-
-
-async def _ignore_occurrence(workspace: Workspace, report: Report, nearby: ignores.Nearby) -> None:
-    document = workspace.documents[report.uri]
-    finding = next((finding for finding in report.findings if finding.nearby == nearby), None)
-    if finding is None:
-        return
-    settings, path = report.profile.recipe.settings, document.origin.path
-    if path is None or not await _write(
-        workspace, lambda: ignores.ignore_occurrence(settings, path, finding)
-    ):
-        document.dismissed |= {nearby}
-        workspace.recheck(document)
-
-
-async def _write(workspace: Workspace, write: Callable[[], object]) -> bool:
-    try:
-        # The default executor is the one that the server waits for as it exits.
-        await asyncio.to_thread(write)
-    except WhichwordError as error:
-        workspace.editor.warn(str(error))
-        return False
-    workspace.recheck_all()
-    return True
+def _status(workspace: Workspace, reports: list[Report]) -> dict[str, object]:
+    reasons = [report.why_unchecked for report in reports] or ["This document is not open."]
+    return {
+        "checked": None in reasons,
+        "reason": None if None in reasons else reasons[0],
+        "findings": sum(len(report.findings) for report in reports),
+        "confident": sum(len(fixes.fixable(workspace, report)) for report in reports),
+    }

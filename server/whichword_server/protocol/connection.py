@@ -1,134 +1,151 @@
-"""pygls, made to answer every request and to keep no documents of its own."""
+"""JSON-RPC in plain JSON: all that a first squiggle and a keystroke need.
+
+Importing pygls and lsprotocol takes as long as the rest of start-up, and their classes would slow
+every keystroke. So the requests that a writer makes by hand are delegated to pygls, in `typed`.
+"""
 
 import asyncio
-import json
 import logging
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Iterable
+from functools import partial
+from itertools import count
 from typing import Any, BinaryIO
 
-from cattrs import Converter
-from lsprotocol import types, validators
-from pygls import exceptions
-from pygls.io_ import StdoutWriter
-from pygls.lsp.server import LanguageServer
-from pygls.protocol import LanguageServerProtocol, default_converter
+from whichword_server.protocol.messages import ErrorCode, Message, RpcError, object_with, parse
 
 log = logging.getLogger(__name__)
-_INVALID_PARAMS = types.ErrorCodes.InvalidParams
+CANCEL = "$/cancelRequest"
 
 
-class Protocol(LanguageServerProtocol):
-    def __init__(self, server: LanguageServer, converter: Converter) -> None:
-        super().__init__(server, converter)
+class Connection:
+    def __init__(self, stdout: BinaryIO) -> None:
         self.started = False
         self.stopping = False
         self.ended = asyncio.Event()
+        self._stdout = stdout
+        self._handlers: dict[str, Callable[[Any], object]] = {}
+        self._delegates: dict[str, Callable[[Message], None]] = {}
+        self._answering: dict[int | str, asyncio.Task[object]] = {}
+        self._awaited: dict[int | str, asyncio.Future[Any]] = {}
+        self._ids = count(1)
 
     def handle(self, method: str, handler: Callable[[Any], object]) -> None:
-        self.fm.features[method] = handler
+        """The handler takes the params. That of a request may be a coroutine function."""
+        self._handlers[method] = handler
 
-    async def serve(self, messages: AsyncIterator[str]) -> None:
-        async for body in messages:
+    def delegate(self, methods: Iterable[str], receive: Callable[[Message], None]) -> None:
+        """`receive` takes these messages whole, and sees to their answers."""
+        self._delegates |= dict.fromkeys(methods, receive)
+
+    async def serve(self, bodies: AsyncIterator[str]) -> None:
+        async for body in bodies:
             self._receive(body)
             # Let an async handler start, so that it sees the documents as they were when asked.
             await asyncio.sleep(0)
         self.ended.set()
 
-    def send(self, message: dict[str, Any]) -> None:
-        """Send plain JSON, which is many times faster than lsprotocol's classes."""
-        self._send_data({"jsonrpc": self.VERSION, **message})
+    def notify(self, method: str, params: object) -> None:
+        self._send({"method": method}, "params", params)
+
+    async def request(self, method: str, params: object = None) -> Any:
+        """The editor's answer, or its refusal as an RpcError."""
+        request_id = f"whichword-{next(self._ids)}"
+        answer = self._awaited[request_id] = asyncio.get_running_loop().create_future()
+        if params is None:
+            self._send({"id": request_id}, "method", method)
+        else:
+            self._send({"id": request_id, "method": method}, "params", params)
+        try:
+            result = await answer
+        finally:
+            del self._awaited[request_id]
+        if isinstance(result, RpcError):
+            log.warning("the editor refused %s: %s", method, result)
+        return result
+
+    def refuse(self, request_id: int | str | None, error: RpcError) -> None:
+        self._send({"id": request_id}, "error", {"code": error.code, "message": str(error)})
+
+    def write(self, body: bytes) -> None:
+        try:
+            self._stdout.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+            self._stdout.flush()
+        except OSError:  # The editor has gone. Windows calls that an invalid argument.
+            self.ended.set()
+
+    def _send(self, head: Message, key: str, value: object) -> None:
+        self.write(object_with({"jsonrpc": "2.0", **head}, key, value).encoded.encode())
 
     def _receive(self, body: str) -> None:
-        message: dict[str, Any] | None = None
+        message: Message | None = None
         try:
-            message = _parse(body)
+            message = parse(body)
             if "method" in message:
                 self._call(message["method"], message)
             else:
                 self._take_answer(message)
-        except exceptions.JsonRpcException as error:
-            log.warning("%s", error.message)
+        except Exception as error:
+            refusal = _as_refusal(error)
             if message is None or "id" in message:
-                refusal = {"code": error.code, "message": error.message}
-                self.send({"id": message["id"] if message else None, "error": refusal})
-        except Exception:
-            log.exception("a message could not be handled")
+                self.refuse(message["id"] if message else None, refusal)
 
-    def _call(self, method: str, message: dict[str, Any]) -> None:
-        if method == types.EXIT:
+    def _call(self, method: str, message: Message) -> None:
+        if method == "exit":
             self.ended.set()
             return
         self._admit(method)
-        if method in self.fm.features or method == types.CANCEL_REQUEST:
-            try:
-                call = self._converter.structure(message, self.get_message_type(method))  # type: ignore[arg-type]
-            except Exception as error:
-                raise exceptions.JsonRpcInvalidParams(f"{method}: invalid params") from error
-            self.handle_message(call)
+        params = message.get("params")
+        if method == CANCEL and isinstance(params, dict):
+            wanted = params.get("id")
+            if isinstance(wanted, int | str) and wanted in self._answering:
+                self._answering[wanted].cancel()
+                return
+        if method in self._delegates:
+            self._delegates[method](message)
+        elif method in self._handlers:
+            self._answer(message, self._handlers[method](params))
         elif "id" in message:
-            raise exceptions.JsonRpcMethodNotFound.of(method)
+            raise RpcError(ErrorCode.METHOD_NOT_FOUND, f"{method}: no such method")
 
-    def _take_answer(self, message: dict[str, Any]) -> None:
-        """As plain JSON, so that no answer is too odd to end the wait for it."""
-        request_id = message.get("id", "")
-        if self._result_types.pop(request_id, None):
+    def _answer(self, message: Message, result: object) -> None:
+        if not asyncio.iscoroutine(result):
+            if "id" in message:
+                self._send({"id": message["id"]}, "result", result)
+        elif "id" in message:
+            task = self._answering[message["id"]] = asyncio.create_task(result)
+            task.add_done_callback(partial(self._answer_late, message["id"]))
+        else:
+            result.close()
+
+    def _answer_late(self, request_id: int | str, task: asyncio.Task[object]) -> None:
+        self._answering.pop(request_id, None)
+        if task.cancelled():
+            self.refuse(request_id, RpcError(ErrorCode.CANCELLED, "cancelled"))
+        elif error := task.exception():
+            self.refuse(request_id, _as_refusal(error))
+        else:
+            self._send({"id": request_id}, "result", task.result())
+
+    def _take_answer(self, message: Message) -> None:
+        answer = self._awaited.get(message.get("id", ""))
+        if answer and not answer.done():
             error = message.get("error")
-            refusal = types.ResponseError(0, str(error)) if error else None
-            self._handle_response(request_id, message.get("result"), refusal)
+            refusal = RpcError(ErrorCode.INTERNAL, str(error))
+            answer.set_result(refusal if error else message.get("result"))
 
     def _admit(self, method: str) -> None:
         if self.stopping:
-            raise exceptions.JsonRpcInvalidRequest(f"{method}: the server has been shut down")
-        if self.started and method == types.INITIALIZE:
-            raise exceptions.JsonRpcInvalidRequest("the server is initialized already")
-        if not self.started and method != types.INITIALIZE:
-            raise exceptions.JsonRpcServerNotInitialized(f"{method}: initialize must come first")
-
-    def _send_data(self, data: Any) -> None:
-        try:
-            super()._send_data(data)
-        except BrokenPipeError:
-            self.ended.set()
-
-    def _register_builtin_features(self) -> None:
-        """pygls' own handlers miscount lines after a form feed, and leak on every edit."""
+            raise RpcError(ErrorCode.INVALID_REQUEST, f"{method}: the server has been shut down")
+        if self.started and method == "initialize":
+            raise RpcError(ErrorCode.INVALID_REQUEST, "the server is initialized already")
+        if not self.started and method != "initialize":
+            raise RpcError(ErrorCode.NOT_INITIALIZED, f"{method}: initialize must come first")
 
 
-class _Server(LanguageServer):
-    def _report_server_error(self, error: Exception, source: object) -> None:
-        """To the log: a message box would tell the user nothing that they could act on."""
-        log.error("%s", error, exc_info=getattr(error, "code", None) != _INVALID_PARAMS)
-
-
-def connect(stdout: BinaryIO) -> Protocol:
-    server = _Server("whichword", "", protocol_cls=Protocol, converter_factory=_converter)
-    server.protocol.set_writer(StdoutWriter(stdout))
-    assert isinstance(server.protocol, Protocol)
-    return server.protocol
-
-
-def _converter() -> Converter:
-    converter: Converter = default_converter()  # type: ignore[no-untyped-call]
-    converter.register_structure_hook(types.Position, _position)
-    return converter
-
-
-def _position(value: dict[str, int], _: type) -> types.Position:
-    """Clients write huge numbers for "the end". To drop such an edit would corrupt our copy."""
-    return types.Position(
-        *(min(value[key], validators.UINTEGER_MAX_VALUE) for key in ("line", "character"))
-    )
-
-
-def _parse(body: str) -> dict[str, Any]:
-    try:
-        message = json.loads(body)
-    except (ValueError, RecursionError) as error:
-        raise exceptions.JsonRpcParseError(f"not JSON: {error}") from error
-    if not (
-        isinstance(message, dict)
-        and isinstance(message.get("method", ""), str)
-        and isinstance(message.get("id"), int | str | None)
-    ):
-        raise exceptions.JsonRpcInvalidRequest("not a JSON-RPC message")
-    return message
+def _as_refusal(error: BaseException) -> RpcError:
+    """It is logged too: a message box would tell the user nothing that they could act on."""
+    if isinstance(error, RpcError):
+        log.warning("%s", error)
+        return error
+    log.error("a message could not be handled", exc_info=error)
+    return RpcError(ErrorCode.INTERNAL, f"internal error ({type(error).__name__})")

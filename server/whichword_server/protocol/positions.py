@@ -1,20 +1,54 @@
 """Text with its line table: the one place where code points become LSP positions, and back."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 import numpy as np
-from lsprotocol import types
-from numpy.typing import NDArray
 
-# For each position encoding: the codec, and the bytes in one of its units.
-ENCODINGS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+from whichword.formats.edits import Edit, edit_between
+from whichword.text.arrays import Ints
+from whichword_server.protocol.messages import optional, required
+
+if TYPE_CHECKING:
+    from lsprotocol import types
+
+# For each position encoding: the codec, the bytes in one of its units, and the code points from
+# which a character takes one more unit.
+ENCODINGS = {
+    "utf-8": ("utf-8", 1, (0x80, 0x800, 0x10000)),
+    "utf-16": ("utf-16-le", 2, (0x10000,)),
+    "utf-32": ("utf-32-le", 4, ()),
+}
 
 LSP_LINE_END = re.compile(r"\r\n?|\n")
 LINE_FEED = re.compile(r"\n")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
+_CHUNK = 1 << 16
+_FARTHEST = 2**31 - 1
+
+
+class Position(NamedTuple):
+    line: int
+    character: int
+
+
+class Change(NamedTuple):
+    """An edit as a client sends it. Without a range, the text is the whole document."""
+
+    range: tuple[Position, Position] | None
+    text: str
+
+    @classmethod
+    def of(cls, change: object) -> Self:
+        def position(end: str) -> Position:
+            numbers = (required(where, f"{end}.{key}", int) for key in Position._fields)
+            # Clients write huge numbers for "the end".
+            return Position(*(min(max(number, 0), _FARTHEST) for number in numbers))
+
+        where, text = optional(change, "range", object), required(change, "text", str)
+        return cls(None if where is None else (position("start"), position("end")), text)
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,27 +56,33 @@ class Text:
     """One version of a document. It never changes, so any thread may read it."""
 
     content: str
-    _line_starts: NDArray[np.int64]
+    _line_starts: Ints
+    _wide: Ints
+    """The offset of each character that takes more than one unit, once for each further unit."""
     _encoding: str
     _line_end: re.Pattern[str]
 
     @classmethod
     def of(cls, content: str, encoding: str, line_end: re.Pattern[str] = LSP_LINE_END) -> Self:
-        return cls("", np.zeros(1, np.int64), encoding, line_end)._spliced(0, 0, content)
+        empty = cls("", np.zeros(1, np.int64), np.zeros(0, np.int64), encoding, line_end)
+        return empty._spliced(0, 0, _encodable(content))
 
-    def edited(self, change: types.TextDocumentContentChangeEvent) -> Self:
-        if isinstance(change, types.TextDocumentContentChangePartial):
-            return self._spliced(*self.span(change.range), change.text)
-        return self._spliced(0, len(self.content), change.text)
+    def edited(self, change: Change) -> tuple[Self, Edit]:
+        """The next version, and the least that differs, however much the client sent."""
+        start, end = sorted(map(self.offset, change.range or ())) or (0, len(self.content))
+        sent = _encodable(change.text)
+        least = edit_between(self.content[start:end], sent, 0, 0)
+        edit = Edit(*(start + offset for offset in least))
+        return self._spliced(edit.start, edit.old_end, sent[least.start : least.new_end]), edit
 
-    def span(self, where: types.Range) -> tuple[int, int]:
+    def span(self, where: "types.Range") -> tuple[int, int]:
         start, end = self.offset(where.start), self.offset(where.end)
         return min(start, end), max(start, end)
 
-    def offset(self, position: types.Position) -> int:
+    def offset(self, position: "Position | types.Position") -> int:
         """A position past the end of its line, or of the text, stands for that end."""
         start, end = self.line_span(position.line)
-        codec, unit = ENCODINGS[self._encoding]
+        codec, unit, _ = ENCODINGS[self._encoding]
         # No character is narrower than one unit, so the rest of a long line can be left alone.
         head = self.content[start : min(end, start + position.character)]
         return start + len(head.encode(codec)[: position.character * unit].decode(codec, "ignore"))
@@ -56,36 +96,50 @@ class Text:
             end -= 2 if crlf else 1
         return start, end
 
-    def positions(self, offsets: Iterable[int]) -> Iterator[tuple[int, int]]:
-        """The line and column of each offset. Ascending ones take one pass, even on a long line."""
-        codec, unit = ENCODINGS[self._encoding]
-        wanted = list(offsets)
-        lines = np.searchsorted(self._line_starts, wanted, side="right") - 1
-        starts = self._line_starts[lines].tolist()
-        reached = column = 0
-        for offset, line, start in zip(wanted, lines.tolist(), starts, strict=True):
-            if not start < reached <= offset:
-                reached, column = start, 0
-            column += len(self.content[reached:offset].encode(codec)) // unit
-            reached = offset
-            yield line, column
+    def positions(self, offsets: Ints | Sequence[int]) -> tuple[list[int], list[int]]:
+        """The lines of the offsets, and their columns."""
+        lines = self._line_starts.searchsorted(offsets, "right") - 1
+        starts = self._line_starts[lines]
+        further = self._wide.searchsorted(offsets) - self._wide.searchsorted(starts)
+        return lines.tolist(), (offsets - starts + further).tolist()
 
-    def range(self, start: int, end: int) -> types.Range:
+    def range(self, start: int, end: int) -> "types.Range":
         return self.ranges([(start, end)])[0]
 
-    def ranges(self, spans: Iterable[tuple[int, int]]) -> list[types.Range]:
-        ends = [types.Position(*p) for p in self.positions(end for span in spans for end in span)]
+    def ranges(self, spans: Iterable[tuple[int, int]]) -> "list[types.Range]":
+        from lsprotocol import types  # Too slow to import before the first squiggle.
+
+        ends = list(map(types.Position, *self.positions([end for span in spans for end in span])))
         return list(map(types.Range, ends[::2], ends[1::2]))
 
     def _spliced(self, start: int, end: int, insert: str) -> Self:
-        # A lone surrogate cannot be encoded; U+FFFD is as wide in every encoding.
-        insert = _SURROGATE.sub("\ufffd", insert)
         content = "".join((self.content[:start], insert, self.content[end:]))
+        shift = len(content) - len(self.content)
         # An edit can join or split a CRLF at either edge, so look one character further.
         low, high = max(start - 1, 0), start + len(insert)
         line_ends = self._line_end.finditer(content, low, high + 1)
         inner = np.fromiter((match.end() for match in line_ends), np.int64)
-        before, after = np.searchsorted(self._line_starts, [low, end], side="right")
-        shift = len(content) - len(self.content)
-        parts = self._line_starts[:before], inner[inner <= high], self._line_starts[after:] + shift
-        return replace(self, content=content, _line_starts=np.concatenate(parts))
+        before, after = self._line_starts.searchsorted([low, end], "right")
+        lines = self._line_starts[:before], inner[inner <= high], self._line_starts[after:] + shift
+        before, after = self._wide.searchsorted([start, end])
+        wide = self._wide[:before], *self._wide_in(insert, start), self._wide[after:] + shift
+        return replace(
+            self, content=content, _line_starts=np.concatenate(lines), _wide=np.concatenate(wide)
+        )
+
+    def _wide_in(self, insert: str, start: int) -> Iterable[Ints]:
+        bounds = ENCODINGS[self._encoding][2]
+        for at in range(0, len(insert) if bounds and not insert.isascii() else 0, _CHUNK):
+            codes = np.frombuffer(insert[at : at + _CHUNK].encode("utf-32-le"), "<u4")
+            wide = np.flatnonzero(codes >= bounds[0])
+            yield np.repeat(wide + start + at, np.searchsorted(bounds, codes[wide], "right"))
+
+
+def _encodable(text: str) -> str:
+    """A lone surrogate cannot be encoded; U+FFFD is as wide in every encoding."""
+    try:
+        if not text.isascii():
+            text.encode("utf-16-le")
+    except UnicodeEncodeError:
+        return _SURROGATE.sub("\ufffd", text)
+    return text

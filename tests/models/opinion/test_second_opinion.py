@@ -23,15 +23,15 @@ def test_sure_findings_need_no_question_and_answers_are_cached():
     assert len(asked) == len(set(asked))
 
 
-def test_a_live_document_never_waits_and_does_not_flicker():
+def test_a_live_document_never_waits_and_says_what_is_undecided():
     opinion = agreeable([])
     document = LiveDocument(Checker(second_opinion=opinion).judge, "text")
     assert document.check(SUBTLE) == []
     opinion.answer(document.questions)
     words = [found.word for found in document.check(SUBTLE)]
     assert words
-    assert [found.word for found in document.check(f"{SUBTLE} Yes")] == words
-    assert document.questions
+    assert document.check(f"{SUBTLE} Yes") == []
+    assert len(document.undecided) == len(document.questions) > 0
 
 
 def test_the_real_model_adds_a_finding_in_the_cli():

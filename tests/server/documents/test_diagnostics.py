@@ -11,7 +11,10 @@ SLIP = "The second draft is much shorter then the first.\n"
 def pulling(*, refresh):
     return types.ClientCapabilities(
         text_document=types.TextDocumentClientCapabilities(
-            diagnostic=types.DiagnosticClientCapabilities()
+            diagnostic=types.DiagnosticClientCapabilities(),
+            code_action=pytest_lsp.client_capabilities(
+                "visual-studio-code"
+            ).text_document.code_action,
         ),
         workspace=types.WorkspaceClientCapabilities(
             diagnostics=types.DiagnosticWorkspaceClientCapabilities(refresh_support=refresh)
@@ -24,6 +27,7 @@ async def test_a_squiggle_comes_on_open_follows_edits_and_goes_on_close(editor):
     [diagnostic] = await editor.diagnostics(uri)
     assert diagnostic.range == editor.range_of(uri, "then")
     assert diagnostic.message == 'Did you mean "than"?'
+    assert diagnostic.code == "swap"
     assert diagnostic.source == "whichword"
     assert diagnostic.severity == types.DiagnosticSeverity.Information
     assert editor.server.diagnostic_provider is None
@@ -60,6 +64,15 @@ async def test_a_client_that_pulls_is_never_pushed_to(connect):
     await editor.until(lambda: editor.client.diagnostic_refresh_count)
     assert await editor.pull(uri) == []
     assert editor.published == {}
+
+
+async def test_a_client_that_cannot_be_asked_to_pull_again_is_pushed_to(connect):
+    editor = await connect(pulling(refresh=False))
+    assert editor.server.diagnostic_provider is None
+    uri = editor.open("note.md", SLIP)
+    await editor.until_flagged(uri, ["then"])
+    await editor.choose(uri, "then", "Ignore")
+    await editor.until_flagged(uri, [])
 
 
 async def test_the_ways_of_neovim_are_allowed_for(connect):
@@ -108,6 +121,9 @@ async def test_notebook_cells_are_checked(connect, project):
     notebook = types.NotebookDocument(uri, "jupyter-notebook", 1, [cell])
     editor.client.notebook_document_did_open(types.DidOpenNotebookDocumentParams(notebook, [prose]))
     assert await editor.flagged(prose.uri) == ["then"]
+
+    status = {"checked": True, "reason": None, "findings": 1, "confident": 1}
+    assert await editor.command("whichword.status", uri) == status
 
     fix = types.TextDocumentContentChangePartial(editor.range_of(prose.uri, "then"), "than")
     editor.versions[prose.uri] = 2

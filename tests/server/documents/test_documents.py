@@ -2,45 +2,73 @@
 
 from dataclasses import replace
 
-import pytest
-
 from whichword.checking.live import LiveDocument
-from whichword.models.opinion.questions import Question
+from whichword.models.opinion.questions import SecondOpinion
 from whichword.project.settings import Settings
 from whichword_server.documents.document import Document
 from whichword_server.documents.profiles import Origin, Profile, Recipe
-from whichword_server.protocol.positions import Text
+from whichword_server.protocol.positions import Change, Text
 
-TEXT = Text.of("Each room has it's own door.", "utf-16")
-PROFILE = Profile(Recipe(Settings(model="classic"), None), "text", "hint", frozenset(), ())
+PROFILE = Profile(Recipe(Settings(), None), "text", "hint", frozenset(), ())
+GLARING = "Each room has it's own door."
+# Several, so that some stay doubtful when the model is retrained.
+DOUBTFUL = (
+    "Sift the flower into a bowl. The knight road into the forest. The ship's sales were torn. "
+    "The storm did not effect them. They where they were."
+)
 
 
-@pytest.fixture
-def document():
-    return Document("untitled:a", Origin(None, "plaintext", is_cell=False), 1, TEXT)
+def opened(text):
+    return Document("untitled:a", Origin("untitled:a", None, ""), 1, Text.of(text, "utf-16"))
 
 
-def flagged(report):
+def shown(document, profile=PROFILE):
+    report = document.show(document.check(document.snapshot(), profile))
     return [finding.word for finding in report.findings]
 
 
-def test_a_fault_is_a_problem_of_that_one_check(document, monkeypatch):
+def with_opinion(answer):
+    opinion = SecondOpinion(lambda questions: [answer] * len(questions))
+    recipe = Recipe(Settings(neural=True, sensitivity="high"), None, second_opinion=opinion)
+    return opinion, replace(PROFILE, recipe=recipe)
+
+
+def test_a_fault_is_a_problem_of_that_one_check(monkeypatch):
+    document = opened(GLARING)
     with monkeypatch.context() as patch:
         patch.setattr(LiveDocument, "check", lambda *_: 1 / 0)
-        report = document.check(1, TEXT, PROFILE)
-    assert report.diagnostics == []
-    assert report.problems == ("untitled:a is not checked: internal error (ZeroDivisionError)",)
-    assert flagged(document.check(2, TEXT, PROFILE)) == ["it's"]
+        assert shown(document) == []
+    problem = "untitled:a is not checked: internal error (ZeroDivisionError)"
+    assert document.report.problems == (problem,)
+    assert shown(document) == ["it's"]
 
 
-def test_a_finding_stays_while_its_question_is_open_and_its_text_is_the_same(document, monkeypatch):
-    def ask(live, text):
-        live.questions = [Question("has ", "it's", "its", " own")]
-        return []
+def test_what_the_second_opinion_may_overrule_waits_for_its_answer():
+    answered = []
+    for answer in (-30, 30):
+        (opinion, profile), document = with_opinion(answer), opened(DOUBTFUL)
+        before = set(shown(document, profile))
+        opinion.answer(document.report.questions)
+        answered.append(set(shown(document, profile)))
+    assert before <= answered[0] < answered[1]
 
-    document.report = document.check(1, TEXT, PROFILE)
-    monkeypatch.setattr(LiveDocument, "check", ask)
-    assert flagged(document.check(1, TEXT, PROFILE)) == ["it's"]
-    assert flagged(document.check(2, Text.of(f"So. {TEXT.content}", "utf-16"), PROFILE)) == []
-    ignoring = replace(PROFILE, ignored=frozenset([document.report.findings[0].nearby]))
-    assert flagged(document.check(1, TEXT, ignoring)) == []
+
+def test_a_squiggle_stays_while_its_new_question_is_open():
+    (opinion, profile), document = with_opinion(30), opened(DOUBTFUL)
+    shown(document, profile)
+    opinion.answer(document.report.questions)
+    before = shown(document, profile)
+    document.edit(2, [Change(None, f"{DOUBTFUL} That is all that we know.")])
+    assert set(before) >= set(shown(document, profile)) > {f.word for f in document.report.fresh}
+
+    ignored = frozenset(finding.nearby for finding in document.report.findings)
+    assert shown(document, replace(profile, ignored=ignored)) == []
+
+
+def test_squiggles_stay_while_a_tag_is_half_typed_and_nothing_is_said():
+    xml, document = replace(PROFILE, format="xml"), opened(f"<doc><para>{GLARING}</para></doc>")
+    assert shown(document, xml) == ["it's"]
+    document.edit(2, [Change(None, f"<doc><para>{GLARING}</para><</doc>")])
+    document.calm.rest()
+    assert shown(document, xml) == ["it's"]
+    assert document.report.problems == ()

@@ -1,4 +1,5 @@
 import json
+import re
 
 from lsprotocol import types
 
@@ -7,16 +8,20 @@ from support import whichword
 SLIP = "The second draft is much shorter then the first.\n"
 OTHER_SLIP = "This road is a good deal longer then the old one.\n"
 THIRD_SLIP = "Each of the rooms has it’s own door.\n"
+KINDS = {"codeActionKind": {"valueSet": ["quickfix"]}}
+LITERALS = {"textDocument": {"codeAction": {"codeActionLiteralSupport": KINDS}}}
 
 
-async def test_the_first_action_is_the_preferred_fix(editor):
+async def test_the_first_action_is_the_preferred_fix_and_the_others_name_their_file(editor):
     uri = editor.open("note.md", SLIP)
     actions = await editor.actions(uri, "then")
-    assert [action.title for action in actions] == [
+    assert [re.sub(r"\(.+[/\\]", "(.../", action.title) for action in actions] == [
         'Change "then" to "than"',
-        'Ignore "then" here',
-        'Never flag "then" in this project',
-        'Never flag "then" for me',
+        'Ignore "then" here (.../ignored.json)',
+        'Never suggest "than" for "then" in this project (whichword.toml)',
+        'Never suggest "than" for "then" for me (.../whichword.toml)',
+        'Never flag "then" in this project (whichword.toml)',
+        'Never flag "then" for me (.../whichword.toml)',
         "Fix all confident findings in this file (1)",
     ]
     assert actions[0].is_preferred
@@ -29,11 +34,26 @@ async def test_the_first_action_is_the_preferred_fix(editor):
 
 
 async def test_a_client_without_versioned_edits_gets_plain_ones(connect):
-    editor = await connect(types.ClientCapabilities())
+    editor = await connect(LITERALS)
     uri = editor.open("note.md", SLIP)
-    fix, *_ = await editor.actions(uri, "then")
+    fix, *_, fix_all = await editor.actions(uri, "then")
     assert list(fix.edit.changes[uri]) == [types.TextEdit(editor.range_of(uri, "then"), "than")]
     assert (await editor.hover(uri, "then")).contents.kind == types.MarkupKind.PlainText
+    # It has not declared workspace/applyEdit either.
+    assert (fix_all.edit, fix_all.command) == (fix.edit, None)
+    assert await editor.command("whichword.fixDocument", uri) == 0
+    assert editor.texts[uri] == SLIP
+
+
+async def test_a_client_without_action_literals_gets_commands(connect):
+    editor = await connect({"workspace": {"applyEdit": True}})
+    assert editor.server.code_action_provider is True
+    uri = editor.open("note.md", SLIP)
+    fix, *others = await editor.actions(uri, "then")
+    assert {type(action) for action in (fix, *others)} == {types.Command}
+    assert await editor.command(fix.command, *fix.arguments) == 1
+    assert await editor.command(fix.command, *fix.arguments) == 0
+    assert editor.texts[uri] == SLIP.replace("then", "than")
 
 
 async def test_actions_come_for_the_word_or_the_line_of_a_diagnostic(editor):
@@ -94,7 +114,7 @@ async def test_a_word_ignored_in_the_project_goes_from_all_its_files(editor, pro
     config.write_text('# Ours.\nsensitivity = "normal"  # Agreed.\n')
     first, second = editor.open("a.md", SLIP), editor.open("b.md", OTHER_SLIP)
     assert await editor.flagged(second) == ["then"]
-    await editor.choose(first, "then", "in this project")
+    await editor.choose(first, "then", 'flag "then" in this project')
     await editor.until_flagged(second, [])
     assert config.read_text().startswith('# Ours.\nsensitivity = "normal"  # Agreed.\n')
     assert '"then"' in config.read_text()
@@ -102,7 +122,7 @@ async def test_a_word_ignored_in_the_project_goes_from_all_its_files(editor, pro
 
 async def test_a_word_ignored_for_the_user_leaves_the_project_alone(editor, project):
     uri = editor.open("a.md", SLIP)
-    await editor.choose(uri, "then", "for me")
+    await editor.choose(uri, "then", 'flag "then" for me')
     await editor.until_flagged(uri, [])
     assert await editor.flagged(editor.open("untitled:Untitled-1", OTHER_SLIP)) == []
     assert list(project.iterdir()) == []

@@ -1,0 +1,198 @@
+"""What to show while a writer types: "the" is on its way to "they", and has no right context yet.
+
+Near a cursor, a new finding is held back and one that was shown stays, until the writer has gone a
+few words on, ended the sentence, edited elsewhere or paused.
+"""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from whichword.checking.placed_findings import PlacedFindings
+from whichword.findings import Finding
+from whichword.formats.edits import Edit
+from whichword.text import unfinished
+from whichword.text.arrays import Ints
+from whichword.text.words import fold
+from whichword_server.documents.keystrokes import is_fix
+
+PAUSE = 2.5
+_WORDS_ON = 3
+_WORDS_AHEAD = 8
+# In characters. Further off, a half-typed word sways nothing but through the document's usage.
+_REACH = 400
+
+
+class Calm:
+    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+        self._clock = clock
+        self._shown = PlacedFindings.of()
+        self._cursors: list[int] = []
+        self._rests_at = 0.0
+        self._last_letters: list[int] = []
+        """Unlike the cursors, these outlast a pause, and spaces trimmed elsewhere on saving."""
+        self._before_fix: tuple[int, int] | None = None
+        self.is_saving = False
+        """Whether the next fix is one that the editor asked for by itself."""
+
+    @property
+    def seconds_to_rest(self) -> float:
+        return max(self._rests_at - self._clock(), 0) if self._cursors else 0
+
+    def rest(self) -> None:
+        """The writer has turned to something else, so nothing is held back any more."""
+        self._cursors = []
+
+    def note(self, old: str, new: str, edits: Sequence[Edit], *, typed: bool) -> None:
+        """The edits of one notification, each in the offsets that those before it leave."""
+        if not edits:
+            return
+        was_fix = self._is_fix(old, new, edits)
+        was_undo = self._before_fix is not None and self._before_fix[0] == len(new)
+        was_undo = was_undo and self._before_fix == (len(new), hash(new))
+        self._before_fix = (len(old), hash(old)) if was_fix else None
+        cursors: list[int] = []
+        for edit in edits:
+            self._shown = self._shown.moved(*edit)
+            self._cursors = _moved(self._cursors, edit)
+            self._last_letters = _moved(self._last_letters, edit)
+            # A formatter's thousand edits are not a thousand cursors.
+            cursors = [*_moved(cursors[-200:], edit), edit.new_end]
+
+        if was_fix and self.is_saving:
+            return
+        self.is_saving = False
+        if was_fix or was_undo:
+            self.rest()
+        elif typed:
+            self._cursors, self._rests_at = cursors, self._clock() + PAUSE
+            if not _only_spaces_differ(old, new, edits):
+                self._last_letters = cursors
+        else:
+            self._cursors, self._last_letters = [], []
+
+    def show(
+        self,
+        text: str,
+        found: PlacedFindings,
+        undecided: Ints,
+        due: PlacedFindings,
+        *,
+        may_keep: bool,
+    ) -> PlacedFindings:
+        """`found` itself, if that is all. Nothing that is `due` is held back, and what was shown
+        stays in the spans that are `undecided`."""
+        shown, self._shown = self._shown, found
+        if not self.seconds_to_rest:
+            self.rest()
+        if not self._cursors and not len(undecided):
+            return found
+
+        is_held = ~found.spanned_in(shown) & ~found.spanned_in(due)
+        for index in np.flatnonzero(is_held).tolist():
+            is_held[index] = self._is_too_early(text, found[index])
+        passed = found[~is_held]
+        gone = shown[~shown.spanned_in(found)] if may_keep else ()
+        kept = [
+            finding
+            for finding in gone
+            if unfinished.is_whole(text, finding.start, finding.end)
+            and not passed.touching(finding.start + 1, finding.end - 1)
+            and (
+                self._may_come_back(text, finding)
+                or ((undecided[:, 0] <= finding.end) & (finding.start <= undecided[:, 1])).any()
+            )
+        ]
+        reworded = self._as_worded_before(text, passed, shown) if may_keep else []
+        if kept or reworded or is_held.any():
+            steady = PlacedFindings.of(sorted(kept + reworded, key=lambda finding: finding.start))
+            self._shown = passed[~passed.spanned_in(steady)].joined(steady)
+        return self._shown
+
+    def fixable(self, text: str, found: PlacedFindings) -> list[Finding]:
+        """What Fix All may change. However long the pause, the last word may be half a word."""
+        return [
+            finding
+            for finding in found[found.spanned_in(self._shown)]
+            if finding.confident
+            and not (self.seconds_to_rest and self._is_too_early(text, finding))
+            and not any(_is_near(text, finding, at, 1, 1) for at in self._last_letters)
+        ]
+
+    def _is_fix(self, old: str, new: str, edits: Sequence[Edit]) -> bool:
+        start, old_end, new_end = edits[0]
+        # The "n" that mends "a" may be on its way to "and".
+        goes_on = (
+            len(edits) == 1 and old_end == new_end - 1 == start and start in self._last_letters
+        )
+        if goes_on or not self._shown.touching(start, old_end):
+            return False
+        return is_fix(old, new, list(self._shown))
+
+    def _is_too_early(self, text: str, finding: Finding) -> bool:
+        return any(
+            _is_near(text, finding, cursor, _WORDS_ON, _WORDS_AHEAD)
+            or _is_swayed(text, finding, cursor)
+            for cursor in self._cursors
+        )
+
+    def _may_come_back(self, text: str, finding: Finding) -> bool:
+        return any(
+            _is_in_paragraph(text, finding, cursor) or _is_swayed(text, finding, cursor)
+            for cursor in self._cursors
+        )
+
+    def _as_worded_before(
+        self, text: str, found: PlacedFindings, shown: PlacedFindings
+    ) -> list[Finding]:
+        """A half-typed word must not change the suggestions of a squiggle beside it either."""
+        earlier = {
+            before.start: replace(before, nearby=now.nearby)
+            for cursor in self._cursors
+            for now in found.touching(cursor - _REACH, cursor + _REACH)
+            for before in shown.touching(now.start, now.start)
+            if (before.start, before.end) == (now.start, now.end)
+            and before.message != now.message
+            and _is_in_paragraph(text, now, cursor)
+        }
+        return list(earlier.values())
+
+
+def _is_near(text: str, finding: Finding, cursor: int, words_on: int, words_ahead: int) -> bool:
+    if not finding.start - _REACH < cursor < finding.end + _REACH:
+        return False
+    if cursor < finding.end:
+        between = text, cursor, max(cursor, finding.start)
+        is_close = unfinished.finished_words(*between) < words_ahead
+        return is_close and not unfinished.ends_paragraph(*between)
+    between = text, finding.end, cursor
+    return unfinished.finished_words(*between) < words_on and not unfinished.sentence_end(*between)
+
+
+def _is_in_paragraph(text: str, finding: Finding, cursor: int) -> bool:
+    """But not if the writer has just ended a sentence after it: that is a finished text."""
+    start, end = min(finding.end, cursor), max(finding.start, cursor)
+    if end - start >= _REACH or unfinished.ends_paragraph(text, start, end):
+        return False
+    return cursor <= finding.end or unfinished.sentence_end(text, start, end) != cursor
+
+
+def _is_swayed(text: str, finding: Finding, cursor: int) -> bool:
+    """Anywhere in a document, the odds of a word depend on how often it and its rival are used."""
+    return fold(unfinished.word_at(text, cursor)) in " ".join(finding.pair).split()
+
+
+def _moved(offsets: list[int], edit: Edit) -> list[int]:
+    start, old_end, new_end = edit
+    return [at if at < start else max(at, old_end) + new_end - old_end for at in offsets]
+
+
+def _only_spaces_differ(old: str, new: str, edits: Sequence[Edit]) -> bool:
+    start = min(edit.start for edit in edits)
+    reach = sum(edit.old_end + edit.new_end - 2 * edit.start for edit in edits)
+    end = max(edit.old_end for edit in edits) + reach
+    return "".join(old[start:end].split()) == "".join(
+        new[start : end + len(new) - len(old)].split()
+    )

@@ -1,0 +1,36 @@
+"""What the features are called in LSP. The server declares these before it has loaded them."""
+
+HOVER = "textDocument/hover"
+CODE_ACTION = "textDocument/codeAction"
+EXECUTE_COMMAND = "workspace/executeCommand"
+TYPED_METHODS = [HOVER, CODE_ACTION, EXECUTE_COMMAND, "$/cancelRequest"]
+
+ACTION_LITERALS = "textDocument.codeAction.codeActionLiteralSupport"
+APPLY_EDIT = "workspace.applyEdit"
+QUICK_FIX = "quickfix"
+FIX_ALL = "source.fixAll.whichword"
+
+FIX_DOCUMENT = "whichword.fixDocument"
+FIX_FINDING = "whichword.fixFinding"
+IGNORE_OCCURRENCE = "whichword.ignoreOccurrence"
+IGNORE_IN_PROJECT = "whichword.ignoreInProject"
+IGNORE_FOR_USER = "whichword.ignoreForUser"
+IGNORE_PAIR_IN_PROJECT = "whichword.ignorePairInProject"
+IGNORE_PAIR_FOR_USER = "whichword.ignorePairForUser"
+LIST_IGNORED = "whichword.listIgnored"
+UNDO_IGNORE = "whichword.undoIgnore"
+STATUS = "whichword.status"
+DOWNLOAD_SECOND_OPINION = "whichword.downloadSecondOpinion"
+COMMANDS = [
+    FIX_DOCUMENT,
+    FIX_FINDING,
+    IGNORE_OCCURRENCE,
+    IGNORE_IN_PROJECT,
+    IGNORE_FOR_USER,
+    IGNORE_PAIR_IN_PROJECT,
+    IGNORE_PAIR_FOR_USER,
+    LIST_IGNORED,
+    UNDO_IGNORE,
+    STATUS,
+    DOWNLOAD_SECOND_OPINION,
+]
