@@ -18,6 +18,7 @@ from whichword.training.corpus_files import CorpusFile, unreadable
 from whichword.training.sets import ConfusionSet, confusion_set, distinct
 
 MAX_SET_WORDS = 1000
+MAX_SET_SIZE = 20
 MAX_TRAINING_SECONDS = 600
 
 # Raise it whenever the same corpus and sets would now give another model.
@@ -82,8 +83,9 @@ def cached_paths() -> list[Path]:
 def _confusion_sets(sets: Sequence[Sequence[str]]) -> list[ConfusionSet]:
     if not sets:
         raise WhichwordError("a corpus teaches nothing without sets of words to tell apart")
-    if sum(map(len, sets)) > MAX_SET_WORDS:
-        raise WhichwordError(f'"sets" passes the limit of {MAX_SET_WORDS:,} words')
+    if sum(map(len, sets)) > MAX_SET_WORDS or max(map(len, sets)) > MAX_SET_SIZE:
+        limits = f"{MAX_SET_WORDS:,} words, or {MAX_SET_SIZE} in one set"
+        raise WhichwordError(f'"sets" passes the limit of {limits}')
     return distinct(map(confusion_set, sets))
 
 

@@ -69,6 +69,6 @@ def _in_proportion(samples: dict[str, _Reservoir], most: int) -> Cases:
     cases = {}
     for word, sample in samples.items():
         kept = len(sample.contexts)
-        size = min(kept, max(round(share * sample.seen), most // 100))
+        size = min(kept, max(round(share * sample.seen), most // 100, 3 * LEAST_EXAMPLES))
         cases[word] = [sample.contexts[n * kept // size] for n in range(size)]
     return cases
