@@ -1,0 +1,38 @@
+import json
+
+from support import whichword
+
+SLIP = "The second draft is much shorter then the first.\n"
+ANATOMY_SLIP = "The crest of the ileum is part of the hip bone.\n"
+
+
+def findings(folder, *arguments):
+    run = whichword("check", "--format", "json", *arguments, cwd=folder)
+    assert run.returncode == 1, run.stderr
+    return [(found["path"], found["line"], found["word"]) for found in json.loads(run.stdout)]
+
+
+def test_a_projects_config_and_ignore_list_hold(stored):
+    project = stored / "project"
+    (project / "drafts").mkdir()
+    (project / "drafts/a.md").write_text(SLIP)
+    (project / "a.generated.md").write_text(SLIP)
+    (project / "b.txt").write_text(
+        f"```\n{SLIP}```\n\nI got a letter form my aunt.\n\nDo not loose it.\n\n{ANATOMY_SLIP}"
+    )
+    named = "drafts", "a.generated.md", "b.txt", "letter.md"
+    assert findings(project, "--force-exclude", *named) == [
+        ("b.txt", 9, "ileum"),
+        ("letter.md", 7, "then"),
+    ]
+
+
+def test_a_users_ignore_list_holds(stored):
+    assert findings(stored / "loose") == [("letter.md", 7, "then"), ("letter.md", 9, "desert")]
+
+
+def test_a_trained_model_opens_whole(stored):
+    (stored / "a.md").write_text(ANATOMY_SLIP)
+    assert findings(stored, "--model", "anatomy", "a.md") == [("a.md", 1, "ileum")]
+    run = whichword("features", "ileum", "ilium", "--model", "anatomy", "--limit", "3")
+    assert "3 of 122 features" in run.stdout
