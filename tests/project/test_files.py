@@ -175,3 +175,8 @@ def test_too_many_patterns_or_a_damaged_index_are_reported(tmp_path, git, make):
     assert ".gitignore: the patterns with wildcards pass the limit of 50,000" in patterns
     with pytest.raises(WhichwordError):
         walked(tmp_path)
+
+
+def test_folders_past_the_limit_on_depth_are_reported(tmp_path, make, monkeypatch):
+    monkeypatch.setattr("whichword.project.files.MAX_DEPTH", len(tmp_path.parts) + 2)
+    assert passed_over(make(tmp_path, {"a/b/c.md": ""})) == {"b": "folder nested too deeply"}

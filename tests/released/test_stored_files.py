@@ -17,14 +17,21 @@ def test_a_projects_config_and_ignore_list_hold(stored):
     (project / "drafts").mkdir()
     (project / "drafts/a.md").write_text(SLIP)
     (project / "a.generated.md").write_text(SLIP)
-    (project / "b.txt").write_text(
-        f"```\n{SLIP}```\n\nI got a letter form my aunt.\n\nDo not loose it.\n\n{ANATOMY_SLIP}"
-    )
+    (project / "b.txt").write_text(f"```\n{SLIP}```\n\nDo not loose your keys.\n\n{ANATOMY_SLIP}")
     named = "drafts", "a.generated.md", "b.txt", "letter.md"
     assert findings(project, "--force-exclude", *named) == [
-        ("b.txt", 9, "ileum"),
+        ("b.txt", 7, "ileum"),
         ("letter.md", 7, "then"),
     ]
+
+
+def test_a_projects_pairs_hold(stored):
+    letter = "I got a letter form my aunt."
+    offered = [
+        '"from"' in whichword("check", "-", input=letter, cwd=stored / folder).stdout
+        for folder in ("loose", "project")
+    ]
+    assert offered == [True, False]
 
 
 def test_a_users_ignore_list_holds(stored):

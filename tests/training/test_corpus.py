@@ -60,6 +60,7 @@ def test_a_folder_gives_each_file_of_prose_once(tmp_path):
     for name in "ignored.txt", "table.csv", "kept.txt":
         written(tmp_path / name, name.partition(".")[0])
     written(tmp_path / "binary.txt", bytes(100))
+    written(tmp_path / "damaged.ipynb", '{"cells": [')
     assert passages(tmp_path, tmp_path / "kept.txt") == ["kept"]
 
 
@@ -77,6 +78,12 @@ def test_a_folder_gives_each_file_of_prose_once(tmp_path):
 def test_a_file_that_cannot_be_read_is_named(tmp_path, name, data):
     with pytest.raises(WhichwordError, match=name):
         passages(written(tmp_path / name, data) if data else tmp_path / name)
+
+
+def test_a_folder_with_nothing_to_read_says_so(tmp_path):
+    written(tmp_path / "thesis.docx", b"PK")
+    with pytest.raises(WhichwordError, match=r"thesis\.docx, is in a format"):
+        passages(tmp_path)
 
 
 def test_progress_rises_to_one(tmp_path):

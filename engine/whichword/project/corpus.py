@@ -23,7 +23,13 @@ _WAY_OUT = "name less, or use `whichword train`, which has no limit"
 def find_corpus(
     paths: Sequence[Path], on_passed_over: OnPassedOver | None = None
 ) -> list[CorpusFile]:
-    return corpus_files(paths, partial(walk, on_passed_over=on_passed_over))
+    files = corpus_files(paths, partial(walk, on_passed_over=on_passed_over))
+    if not files and (other := next((file for path in paths for file in walk(path)), None)):
+        raise WhichwordError(
+            f"no file of the corpus, such as {other}, is in a format that whichword reads; "
+            "save your text as .txt or .md"
+        )
+    return files
 
 
 def project_corpus(paths: Sequence[Path]) -> list[CorpusFile]:

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from pathlib import Path
 
-from whichword.project.patterns import Patterns
+from whichword.project.patterns import MAX_DEPTH, Patterns
 
 Layers = tuple[tuple[Path | None, tuple[str, ...]], ...]
 """The patterns of each config above a file, nearest first, with the folder they count from."""
@@ -18,6 +18,8 @@ def is_excluded(layers: Layers, path: Path, is_dir: bool) -> bool:
     root, patterns = layers[0]
     if root is None or not path.is_relative_to(root):
         return bool(_compiled(patterns).verdict(path.name, is_dir))
+    if len(path.parts) > MAX_DEPTH:
+        path, is_dir = Path(*path.parts[:MAX_DEPTH]), True
     return _folder_is_excluded(layers, path.parent) or _verdict(layers, path, is_dir)
 
 

@@ -11,6 +11,7 @@ from whichword.errors import WhichwordError
 from whichword.project.boundary import holds, project_folder
 from whichword.project.git.ignore_rules import IgnoreRules
 from whichword.project.git.repository import Repository, find_repository
+from whichword.project.patterns import MAX_DEPTH
 from whichword.text.decoding import UnreadableError
 
 OnPassedOver = Callable[[Path, str], None]
@@ -131,6 +132,8 @@ class _Walk:
 
     def _why_not_entered(self, folder: _Folder, entry: os.DirEntry[str]) -> str | None:
         real = folder.real / entry.name
+        if len(real.parts) >= MAX_DEPTH:
+            return "folder nested too deeply"
         if not folder.in_git:
             return "hidden or tool folder" if _belongs_to_a_tool(real) else None
         nested = os.path.lexists(real / ".git") and Repository(real).is_intact

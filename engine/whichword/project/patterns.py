@@ -9,6 +9,7 @@ from typing import NamedTuple
 from whichword.errors import WhichwordError
 
 MAX_PATTERN_LENGTH = 4096
+MAX_DEPTH = 100
 # A pattern without wildcards is looked up in a set, and so costs next to nothing.
 MAX_WILDCARD_CHARACTERS = 50_000
 
@@ -72,7 +73,7 @@ class Patterns:
 
 def matches(pattern: str, parts: Sequence[str]) -> bool:
     """Whether the pattern selects a file, or a folder on the way to it."""
-    ends, patterns = range(1, len(parts) + 1), _single(pattern)
+    ends, patterns = range(1, min(len(parts), MAX_DEPTH) + 1), _single(pattern)
     return any(patterns.verdict("/".join(parts[:end]), end < len(parts)) for end in ends)
 
 
@@ -137,7 +138,10 @@ def _parse(line: str) -> _Pattern | None:
 
 def _cost(patterns: list[_Pattern]) -> int:
     changes_of_sign = sum(1 for _ in groupby(pattern.selects for pattern in patterns))
-    return 10 * changes_of_sign + sum(len(p.glob) for p in patterns if _WILDCARD.search(p.glob))
+    globs = "\n".join(pattern.glob for pattern in patterns if _WILDCARD.search(pattern.glob))
+    # A range of thousands of characters is slow to compile.
+    wide_ranges = len(re.findall(r"-\\?[^\0-\xff]", globs))
+    return len(globs) + 10 * changes_of_sign + 100 * wide_ranges
 
 
 def _translate(glob: str) -> str | None:

@@ -21,6 +21,7 @@ from whichword.project.config_files import (
     user_config_path,
 )
 from whichword.project.exclusions import Layers, is_excluded
+from whichword.project.git.commit_messages import commit_format
 from whichword.project.patterns import matches
 from whichword.store.files import absolute, user_data_directory
 from whichword.store.opinions import DEFAULT_NEURAL_MODEL
@@ -63,13 +64,8 @@ class Settings:
 
     def format_for(self, path: Path | None, language_id: str | None = None) -> str | None:
         """None if the file is of no kind that whichword knows."""
-        if path and self.formats:
-            full, root = absolute(path), self.root
-            inside = full.relative_to(root) if root and full.is_relative_to(root) else None
-            for pattern, format in reversed(self.formats):
-                if matches(pattern, inside.parts if inside else [full.name]):
-                    return format
-        return detect_format(path, language_id)
+        format = (self._stated_format(path) if path else None) or detect_format(path, language_id)
+        return commit_format(path) if format == "git-commit" else format
 
     def checker(
         self, extra_models: Iterable[Model] = (), second_opinion: SecondOpinion | None = None
@@ -83,6 +79,15 @@ class Settings:
             extra_models=extra_models,
             second_opinion=second_opinion,
         )
+
+    def _stated_format(self, path: Path) -> str | None:
+        if not self.formats:
+            return None
+        path = absolute(path)
+        inside = self.root and path.is_relative_to(self.root) and path.relative_to(self.root)
+        parts = inside.parts if inside else [path.name]
+        stated = (format for pattern, format in reversed(self.formats) if matches(pattern, parts))
+        return next(stated, None)
 
 
 def settings_for(

@@ -6,15 +6,14 @@ import re
 import zlib
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from pathlib import Path
-from typing import Any
 
 from whichword.errors import WhichwordError
 from whichword.formats import ProseReader
+from whichword.formats.damage import DamagedError
 from whichword.store.progress import Progress, no_progress
 from whichword.text.decoding import MAX_DOCUMENT_BYTES, BinaryFileError, decode
 from whichword.text.tokens import Tokens, tokenise
-from whichword.training.corpus_files import DECOMPRESSORS, CorpusFile, corpus_files, unreadable
+from whichword.training.corpus_files import DECOMPRESSORS, CorpusFile, unreadable
 
 _BATCH = 300_000
 # The widths between which people hard-wrap text.
@@ -22,9 +21,7 @@ _NARROWEST_WRAP, _WIDEST_WRAP = 40, 132
 _SENTENCE_END = re.compile(r"""[.!?…]["'’”)\]]*\s*\Z""")
 
 
-def read_corpus(files: Sequence[Any], progress: Progress = no_progress) -> Iterator[Tokens]:
-    if files and isinstance(files[0], Path):
-        files = corpus_files(files, lambda folder: folder.rglob("*"))
+def read_corpus(files: Sequence[CorpusFile], progress: Progress = no_progress) -> Iterator[Tokens]:
     batch: list[str] = []
     characters = 0
     for done, passages in _read_files(files):
@@ -64,7 +61,7 @@ def _read_file(file: CorpusFile, raw: io.BufferedReader) -> Iterator[list[str]]:
             yield _passages(
                 decode(stream.read(MAX_DOCUMENT_BYTES + 1), name).text, file.format, name
             )
-    except BinaryFileError:
+    except (BinaryFileError, DamagedError):
         if file.named:
             raise
 
@@ -73,7 +70,7 @@ def _passages(text: str, format: str, name: str) -> list[str]:
     try:
         return [passage.text for _, passage in ProseReader(format).read(text).passages]
     except WhichwordError as error:
-        raise WhichwordError(f"{name}: {error}") from error
+        raise type(error)(f"{name}: {error}") from error
 
 
 def _pieces(stream: io.BufferedReader, name: str) -> Iterator[str]:

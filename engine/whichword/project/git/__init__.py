@@ -1,4 +1,4 @@
 """What git knows of a folder, read from its files.
 
-Git itself is not run: it may be missing, and a repository's own config can make it run programs.
+Only `program` runs git: it may be missing, and a repository's config can make it run others.
 """

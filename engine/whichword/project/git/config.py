@@ -4,7 +4,7 @@ import os
 import re
 import shutil
 from collections.abc import Iterator
-from itertools import count, takewhile
+from itertools import count
 from pathlib import Path
 
 from whichword.errors import WhichwordError
@@ -12,7 +12,8 @@ from whichword.project.patterns import Patterns
 from whichword.store.files import read_regular
 
 _MAX_BYTES = 1_000_000
-_MAX_INCLUDES = 50
+_MAX_INCLUDES = 20
+_MAX_CONDITIONS = 200
 _QUOTED = r'"(?:[^"\\\n]|\\.)*+"'
 _STATEMENT = re.compile(
     rf"""\[ (?P<section>[\w.-]++) (?:[ \t]++(?P<subsection>{_QUOTED}))? \]
@@ -26,18 +27,20 @@ _ESCAPES = {"n": "\n", "t": "\t", "b": "\b", "\n": ""}
 def read_git_config(git_folder: Path | None) -> dict[str, str]:
     """By names such as `core.excludesfile`. What cannot be read is left out."""
     values: dict[str, str] = {}
-    includes = count()
+    includes, conditions = count(), count()
 
     def read(file: Path) -> None:
         for name, value in _entries(file):
             values[name] = value
+            if name.startswith("includeif.") and next(conditions) >= _MAX_CONDITIONS:
+                continue
             if _includes(name, file, git_folder) and next(includes) < _MAX_INCLUDES:
                 read(file.parent / with_home(value))
 
     for file in _files(git_folder):
         read(file)
-    numbers = takewhile(str(os.environ.get("GIT_CONFIG_COUNT", 0)).__ne__, map(str, range(1000)))
-    for number in numbers:
+    given = os.environ.get("GIT_CONFIG_COUNT", "")
+    for number in range(int(given) if given.isdecimal() else 0):
         if name := os.environ.get(f"GIT_CONFIG_KEY_{number}"):
             values[name.lower()] = os.environ.get(f"GIT_CONFIG_VALUE_{number}", "")
     return values
@@ -49,6 +52,7 @@ def is_true(value: str | None) -> bool:
 
 def with_home(path: str) -> Path:
     """Git prefers HOME, on Windows too."""
+    path = path.partition("\0")[0]
     if path.startswith("~/") and (home := os.environ.get("HOME")):
         return Path(home, path[2:])
     return Path(os.path.expanduser(path))  # noqa: PTH111 - pathlib raises for an unknown user.

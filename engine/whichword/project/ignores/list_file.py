@@ -85,7 +85,7 @@ def editing(file: Path) -> Iterator[Occurrences]:
                 _have_git_merge_by_lines(file.with_name(".gitattributes"))
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=4)
 def _read(file: Path, stamp: object) -> IgnoreList | str:
     try:
         return IgnoreList(file, _parse(file))

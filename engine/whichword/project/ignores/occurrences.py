@@ -14,7 +14,7 @@ from whichword.project.ignores.list_file import IgnoreList, Nearby, editing, rea
 from whichword.project.settings import OCCURRENCES_NAME, Settings, user_occurrences_path
 from whichword.store.files import absolute
 
-_MOST_LISTS = 4
+_MOST_LISTS = 3
 _MOST_FORMER_NAMES = 200
 
 

@@ -5,7 +5,6 @@ import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 from whichword.models.base import Sensitivity
 from whichword.models.paper.classifier import Cases, Classifier, Parameters
@@ -38,7 +37,7 @@ class Lesson:
 
 
 def teach(
-    corpus: Sequence[Path] | Sequence[CorpusFile],
+    corpus: Sequence[CorpusFile],
     sets: Sequence[ConfusionSet],
     method: str = "bayes",
     parameters: Parameters = LESSON_PARAMETERS,
