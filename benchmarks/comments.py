@@ -64,7 +64,8 @@ STYLES = [
     ("tsx", "//", above("//", BRACES)),
     ("bash", "", above("#", SHELL)),
     ("yaml", "", above("#", YAML)),
-    ("ruby", "by Pygments", above("#", RUBY)),
+    ("ruby", "", above("#", RUBY)),
+    ("perl", "by Pygments", above("#", BRACES)),
 ]
 
 

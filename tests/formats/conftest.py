@@ -58,7 +58,7 @@ def fixed():
 
     def fixed(format, source, replacement):
         ((start, end, passage),) = _flagged(format, source)
-        return source[:start] + passage.source_for(replacement) + source[end:]
+        return source[:start] + passage.source_for(replacement, source[start:end]) + source[end:]
 
     return fixed
 
@@ -66,3 +66,8 @@ def fixed():
 @pytest.fixture
 def flagged():
     return lambda format, source: [source[a:b] for a, b, *_ in _flagged(format, source)]
+
+
+@pytest.fixture
+def passages():
+    return _passages

@@ -6,8 +6,8 @@ import re
 import pytest
 
 from whichword.errors import WhichwordError
-from whichword.formats import ProseReader
-from whichword.formats.names import MARKUP_MODULES
+from whichword.formats import DamagedError, ProseReader
+from whichword.formats.names import MARKUP_MODULES, MODULES
 from whichword.text.decoding import MAX_DOCUMENT_BYTES
 
 PLAIN = [
@@ -43,7 +43,20 @@ MARKUP = {
     "ruby": "#· <<~A ¶A¶ ¶=begin¶ ¶=end¶ #{ }",
     "bash": "#· <<A ¶A¶ $( )",
     "yaml": "#· ¶a:· | [ ]",
+    "tsx": f"{C_LIKE} (<a> <b·c= <b> </a> </b> /> > <T,> => =<p>x</p> <i>it</i> &apos; return·",
+    "php": f"{C_LIKE} <?php· ?> <<<A ¶A;",
+    "haskell": "--· {- -} [a| |] --·|·",
     "perl": "#· ¶=pod¶ ¶=cut¶",
+}
+
+
+# Whole units, since few edits at random leave one of these formats undamaged.
+STRUCTURED = {
+    "xml": """<p>wren·<b>it</b>¶</p> <a>¶<b>x</b>¶¶¶¶</a> <q/> <c>x</c> <fn><p>wren</p></fn> &#8217;
+        <!--·wren·--> <p><![CDATA[wren]]></p> <a·lang="de"> </a> <resources> </resources>""",
+    "subtitles": """¶¶1¶00:01,0·-->·00:02,0¶ ¶¶00:09.0·-->·00:10.0¶ ¶¶NOTE· <v·A> <i> -· . [ ]""",
+    "gettext": r"""msgid·"wren"¶msgstr·""¶ msgid·"a"¶msgstr·"wren·"¶"grows"¶¶ #·a¶ ¶¶¶ "wren"¶
+        msgid·""¶msgstr·"Language:·nl\n"¶""",
 }
 
 
@@ -62,8 +75,35 @@ def versions(format, seed):
         text = text[:start] + added + text[end:]
 
 
-def test_every_markup_is_tried():
-    assert set(MARKUP_MODULES) <= set(MARKUP)
+def test_every_format_that_reads_in_blocks_is_tried():
+    assert set(MODULES) - {*MARKUP, *STRUCTURED} == {"email", "notebook"}
+
+
+def outcome(reader, text):
+    try:
+        return reader.read(text)
+    except DamagedError as error:
+        return str(error)
+
+
+@pytest.mark.parametrize("format", STRUCTURED)
+def test_a_read_after_damage_and_repair_equals_a_fresh_read(format):
+    units = [p.replace("¶", "\n").replace("·", " ") for p in STRUCTURED[format].split()]
+    units += ["\n"] if format == "gettext" else ["\n", "\r\n", "Sedge grows", "wren "]
+    whole = 0
+    for seed in range(25):
+        generator, reader, pieces = random.Random(seed), ProseReader(format), []
+        for _ in range(40):
+            edited, at = pieces.copy(), generator.randint(0, len(pieces))
+            edited[at : at + (generator.random() < 0.2)] = [generator.choice(units)]
+            text = "WEBVTT\n\n" * (format == "subtitles") + "".join(edited)
+            cut = generator.randint(0, len(text))
+            for version in (text[:cut] + text[cut + 1 :], text):
+                prose = outcome(reader, version)
+                assert prose == outcome(ProseReader(format), version)
+            if not isinstance(prose, str):
+                pieces, whole = edited, whole + 1
+    assert whole > 500
 
 
 @pytest.mark.parametrize("format", MARKUP)
@@ -109,6 +149,12 @@ def test_each_range_selects_its_word_and_no_word_is_read_twice(format):
         ("markdown", "- Reed {}.\n"),
         ("html", "<p>Reed {}.</p>\n"),
         ("python", "# Reed {}.\nx = 1\n\n"),
+        ("python", "def f():\n    'Reed {}.'\n"),
+        ("c", "/* Reed {}. */\nint x;\n"),
+        ("tsx", "f(<p>Reed {}.</p>);\n\n"),
+        ("xml", "<p>Reed {}.</p>\n"),
+        ("subtitles", "1\n00:00:01,000 --> 00:00:02,000\nReed {}.\n\n"),
+        ("gettext", 'msgid "a"\nmsgstr "Reed {}."\n\n'),
     ],
 )
 def test_passages_far_from_an_edit_are_the_same_objects(format, paragraph):

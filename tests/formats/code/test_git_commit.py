@@ -1,3 +1,10 @@
+import subprocess
+
+import pytest
+
+from whichword.project.git.commit_messages import commit_format
+
+
 def test_comments_trailers_and_the_diff_are_skipped(check):
     check(
         "git-commit",
@@ -31,3 +38,11 @@ def test_another_comment_character(check):
         ; then
         """,
     )
+
+
+@pytest.mark.parametrize(("setting", "read"), [(";", ["Then"]), ("auto", ["then"])])
+@pytest.mark.parametrize("place", [".git/COMMIT_EDITMSG", "message"])
+def test_the_comment_character_of_the_repository(flagged, tmp_path, setting, read, place):
+    subprocess.run(["git", "init", "-q", tmp_path], check=True)
+    subprocess.run(["git", "-C", tmp_path, "config", "core.commentChar", setting], check=True)
+    assert flagged(commit_format(tmp_path / place), "#12 Then go\n\n; Back then\n") == read

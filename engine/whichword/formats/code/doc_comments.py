@@ -6,9 +6,9 @@ from whichword.formats.code import doc_layout as layout
 from whichword.formats.code.code_lines import ORDER, is_code, is_sentence
 from whichword.formats.code.doc_inline import read_inline
 from whichword.formats.markup import rst
+from whichword.formats.scanning.breaks import leads_on, wrap_is_meant
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.lines import (
-    NEW_SENTENCE,
     after_blank_lines,
     after_indent,
     column,
@@ -19,13 +19,9 @@ from whichword.formats.scanning.lines import (
     next_line,
 )
 
-_NEW_SENTENCE = re.compile(NEW_SENTENCE)
 _CODE_INDENT = 4
 # A line that is too short to have been wrapped.
 _SHORT_LINE = 40
-_NEVER_LAST = frozenset(
-    "a an the of to in on at by for from with as and or but than then is are be not that".split()  # noqa: SIM905
-)
 
 # Most comments are plain sentences. A line that opens with words, none of them a tool's or a
 # keyword that begins statements, and that holds no backtick, needs none of the tests below.
@@ -134,19 +130,10 @@ def _interrupts(previous: str, words: str, *, in_list: bool) -> bool:
 
 def _starts_another_remark(previous: str, words: str) -> bool:
     """Comments leave out full stops, so only the layout shows where one ends."""
-    if not previous[-1].isalnum():
-        return False
     last, first = previous.rsplit(None, 1)[-1], words.split(None, 1)[0]
-    if last.lower() in _NEVER_LAST and last.lower() == first:
-        return False
-    if _NEW_SENTENCE.match(words):
-        return True
-    if last in _NEVER_LAST:
-        return False
-    is_short = len(previous) + len(first) < _SHORT_LINE
-    if last.lower() == first.lower():
-        return last != first or is_short
-    return is_short and first.istitle() and first != "I"
+    if last.lower() == first.lower() and not leads_on(last):
+        return last != first or len(previous) + len(first) < _SHORT_LINE
+    return wrap_is_meant(previous, words)
 
 
 def _after_sample(text: str, end: int, margin: int, last_line: str) -> int:

@@ -26,7 +26,8 @@ class Hole(NamedTuple):
 
 class Element(NamedTuple):
     name: str
-    start: int
+    attributes: list[tuple[int, int]]
+    """Those whose values are plain strings."""
     end_of_tag: int
     children: list["Text | Hole | Element"]
 
@@ -35,7 +36,6 @@ _CODE = re.compile(rf"(?i:{CODE_ELEMENTS}|inline(?:code|math)|math|tex|latex)")
 _LISTING = re.compile(
     r"pre|script|style|textarea|svg|Pre|Script|Code\w++|\w*(?:Highlight(?:er)?|Snippet|Terminal)"
 )
-_MARK = frozenset({"sup", "sub", "wbr"})
 _INLINE = Inline(
     r"[&`]|https?://",
     (ENTITY, entity),
@@ -56,14 +56,16 @@ def read_elements(source: Source, draft: Draft, elements: list[Element]) -> None
 def _read(draft: Draft, element: Element, *, is_amid_text: bool) -> None:
     """Nothing says how a component is laid out: it is inline if it has text beside it."""
     name, text = element.name, draft.text
-    is_inline = is_amid_text and name not in BLOCK_ELEMENTS and name != "br"
+    is_inline = is_amid_text and name not in BLOCK_ELEMENTS
     if not is_inline:
         draft.end_passage()
-    if "alt=" in text[element.start : element.end_of_tag]:
-        read_attributes(draft, element.start, element.end_of_tag)
-    if name in _MARK:
-        return
-    if _CODE.fullmatch(name) or _LISTING.fullmatch(name) or not element.children:
+    for span in element.attributes:
+        read_attributes(draft, *span)
+    if name == "br":
+        draft.line_break(element.end_of_tag)
+    elif name in ("sup", "sub"):
+        draft.script()
+    elif _CODE.fullmatch(name) or _LISTING.fullmatch(name) or not element.children:
         draft.placeholder()
     else:
         has_text = is_inline or any(

@@ -7,15 +7,19 @@ from typing import Any
 from whichword.formats.code.comments import read_comments
 from whichword.formats.code.docstrings import read_docstring
 from whichword.formats.code.finding.found import Piece
+from whichword.formats.code.finding.like_c import LIKE_C
 from whichword.formats.code.finding.quick import quick_finder
-from whichword.formats.code.finding.syntaxes import SYNTAXES
+from whichword.formats.code.finding.unlike_c import UNLIKE_C
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.source import Source
 
 Finder = Callable[[Source, int, Any], Piece]
 
+_SYNTAXES = {
+    name: syntax for names, syntax in (LIKE_C | UNLIKE_C).items() for name in names.split()
+}
 _JAVASCRIPT = frozenset({"javascript", "jsx", "typescript", "tsx"})
-QUICK_LANGUAGES = _JAVASCRIPT.union(SYNTAXES)
+QUICK_LANGUAGES = _JAVASCRIPT.union(_SYNTAXES)
 
 
 def scan(
@@ -31,8 +35,8 @@ def scan(
 
 
 def finder_for(language: str, draft: Draft) -> Finder:
-    if language in SYNTAXES:
-        return quick_finder(SYNTAXES[language])
+    if language in _SYNTAXES:
+        return quick_finder(_SYNTAXES[language])
     if language in _JAVASCRIPT:
         from whichword.formats.code.finding.javascript import JavaScriptFinder
 

@@ -61,16 +61,16 @@ def _entry(text: str, position: int) -> list[_Field]:
 
 def _read_entry(draft: Draft, base: int, fields: list[_Field]) -> str | None:
     """Returns the language, if the entry is the header."""
-    messages = [(f, _decoded(draft.text, base, f)) for f in fields if f[1].startswith("msgid")]
+    messages = [_decoded(draft.text, base, f) for f in fields if f[1].startswith("msgid")]
     translations = [_decoded(draft.text, base, f) for f in fields if f[1].startswith("msgstr")]
-    if messages and not messages[0][1].text:
+    if messages and not messages[0].text:
         named = _LANGUAGE.search(translations[0].text)
         return NOT_ENGLISH if named and named[1].lower() not in ("en", "eng") else _ENGLISH
     shown = [translation for translation in translations if translation.text]
-    if messages and not shown:  # The program looks a message up by its exact words.
-        draft.hold(messages[0][0].start(), messages[-1][0].end())
-    for decoded in shown or [message for _, message in messages]:
+    for decoded in shown or messages:
         copy = Draft(decoded.text, 0)
+        if not shown:  # The program looks a message up by its exact words.
+            copy.growth = range(0)
         MESSAGE.read(copy, 0, len(copy.text))
         decoded.hand_over(copy, draft)
     return None

@@ -20,6 +20,7 @@ _USUAL_HEADER = re.compile(r"(?im)^(?:from|to|subject|date|mime-version|content-
 _SUBJECT = re.compile(rf"(?im)^subject:[ \t]*+({_REST_OF_HEADER})")
 _REPLY = re.compile(r"(?i)\s*+(?:\[[^\]]*+\]\s*+)?(?:re|fwd?|aw|sv)\s?:")
 _ENCODED_WORD = re.compile(r"=\?([^?\s*]++)[^?\s]*+\?([QqBb])\?([^?\s]*+)\?=(?:\s++(?==\?))?")
+_LINE = re.compile(r"[^\n]++")
 _TRAILER = re.compile(r"(?m)^[A-Z][a-z]*+(?:-[A-Za-z]++)++: [^\n]*+")
 _FORMATS = {"text/plain": "text", "text/html": "html", "text/markdown": "markdown"}
 _AS_WRITTEN = ("", "7bit", "8bit", "binary")
@@ -111,18 +112,23 @@ def _read_subject(draft: Draft, start: int, end: int) -> None:
     decoded = Decoded(text, 0, codec)
     plain = Decoded(text, 0)
     for word in words:
-        plain.keep(start, word.start())
+        _unfold(plain, text, start, word.start())
         plain.substitute(*word.span(), "\n\n")
         if codec and word[2] in "Qq":
             codec.decode_into(decoded, text, *word.span(3))
         if word[2] in "Bb" or word[0].endswith("="):
             decoded.substitute(word.end(), word.end(), "\n\n")
         start = word.end()
-    plain.keep(start, end)
+    _unfold(plain, text, start, end)
     # The subject of a reply is somebody else's, and threads are kept together by it.
     if not (_REPLY.match(plain.text) or _REPLY.match(decoded.text)):
         plain.read_as("text", draft)
         decoded.read_as("text", draft)
+
+
+def _unfold(decoded: Decoded, text: str, start: int, end: int) -> None:
+    for line in _LINE.finditer(text, start, end):
+        decoded.keep(*line.span())
 
 
 def _codec(text: str, offset: int, charset: str, *, in_header: bool = False) -> QuotedPrintable:

@@ -47,9 +47,7 @@ def _parsed(text: str) -> Any:
         raise damaged("notebook", text, error.pos, cause) from None
     except (RecursionError, ValueError):
         raise WhichwordError("the notebook's JSON is too deep or has too long a number") from None
-    if not isinstance(_at(notebook, "cells") or _at(notebook, "worksheets") or [], list) or not (
-        isinstance(notebook, dict) and notebook.keys() & {"cells", "worksheets"}
-    ):
+    if not any(isinstance(_at(notebook, key), list) for key in ("cells", "worksheets")):
         raise DamagedError("damaged notebook: it has no list of cells")
     return notebook
 

@@ -2,7 +2,9 @@
 
 import codecs
 import re
+from bisect import bisect_right
 from dataclasses import dataclass
+from itertools import accumulate
 
 from whichword.formats.structured.decoded import Decoded
 
@@ -22,8 +24,10 @@ class QuotedPrintable:
     def __call__(self, words: str, replaced: str) -> str:
         """`words` encoded, with any soft line break of `replaced` about where it was."""
         pieces = [self._encoded(character) for character in words]
+        ends = list(accumulate(map(len, pieces)))
         for soft_break in reversed(list(_WRITTEN_BREAK.finditer(replaced))):
-            pieces.insert(min(soft_break.start(), len(words) - 1), soft_break[0])
+            fitting = bisect_right(ends, soft_break.start())
+            pieces.insert(min(fitting, len(words) - 1), soft_break[0])
         return "".join(pieces)
 
     def decode_into(self, decoded: Decoded, text: str, start: int, end: int) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from whichword.formats.damage import damaged
+from whichword.formats.scanning.breaks import leads_on
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.entities import ENTITY, entity
 from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Span
@@ -15,7 +16,7 @@ from whichword.formats.scanning.lines import (
 )
 from whichword.formats.scanning.source import Source
 
-_TIME = r"(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:]\d{1,4})?"
+_TIME = r"(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:]\d{1,4}|(?<=\d:\d\d:\d\d))"
 _TIMING = re.compile(rf"(?:(?![^\n]*-->)[^\n]*+\n)?[ \t]*+{_TIME}[ \t]*+-->[ \t]*+{_TIME}(?!\S).*")
 _BROKEN_TIMING = re.compile(r"(?:[^\n]*+\n)?[ \t]*+\d++:\d[^\n]*?->|\d++[ \t]*+\n\d++:\d")
 _NEXT_CUE = re.compile(r"\n(?=(?:\d++[ \t]*+\n)?[ \t]*+\d++:[\d:.,]++[ \t]*+-->)")
@@ -30,12 +31,12 @@ _TAG = re.compile(_STYLING)
 _SENTENCE_END = re.compile(r"""[.!?…♪\])—-]["'’”]*+\Z""")
 _NEW_SENTENCE = re.compile(NEW_SENTENCE)
 _INLINE = Inline(
-    r"[<{&\[♪♫\\]|https?://|(?<=[.!?] )-",
+    r"[<{&\[\]♪♫\\]|https?://|(?<=[.!?] )-",
     (r"<rt\b[^<>]*+>[^<]*+", Span.drop),
     (r"<lang[ ](?!en)[^<>]*+>[^<]*+", Span.code),
     (r"<br[ /]*+>|\\[Nnh]", Span.space),
     (_STYLING, Span.drop),
-    (r"\[([^\[\]]*+)\]|[♪♫]|-(?=[ A-Z])", Span.stop),
+    (r"[\[\]♪♫]|-(?=[ A-Z])", Span.stop),
     (ENTITY, entity),
     (BARE_ADDRESS, Span.address),
 )
@@ -119,7 +120,7 @@ def _read_line(draft: Draft, start: int, end: int, last: _Speech) -> _Speech:
 
 def _starts_afresh(last: str, words: str) -> bool:
     """Rolling captions show each line twice, and many leave out the full stop."""
-    if not last[-1:].isalnum():
+    if not last[-1:].isalnum() or leads_on(last):
         return words == last
     is_echo = words[0].isupper() and words.split(None, 1)[0].lower() == last.rsplit(None, 1)[-1]
     return words == last or is_echo or bool(_NEW_SENTENCE.match(words))

@@ -147,7 +147,7 @@ class _XmlReader:
             self._asides += 1
         elif role in (Role.BLOCK, Role.LISTING, Role.UNKNOWN):
             draft.end_passage()
-        if role not in _WITHOUT_PROSE and "alt" in tag[0]:
+        if role not in _WITHOUT_PROSE:
             read_attributes(draft, *tag.span())
         self.open.append(_Element(name, role, role in _WITHOUT_PROSE))
         check_nesting(len(self.open))

@@ -4,8 +4,6 @@ import re
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from whichword.formats.scanning.source import Source
-
 
 class Comment(NamedTuple):
     """A block comment, or else line comments on one line or on several that follow each other."""
@@ -28,15 +26,8 @@ SHORTEST_BARE_PIECE = 1000
 """Code with no comments is cut at the first blank line after this many characters."""
 BLANK_LINE = r"\n[ \t]*+\n"
 
-_BLOCK_END = re.compile(r"\*/")
 # Lines of one boxed comment are read together.
 _END_OF_LINE = re.compile(r"[ \t]*+(?:\n(?![ \t]*+/\*)|\Z)")
-
-
-def end_of_block_comment(source: Source, opened: int) -> int | None:
-    """None while it is not closed: what follows its opener is then still code."""
-    closer = source.closer(_BLOCK_END, opened)
-    return closer.end() if closer else None
 
 
 def cut_after(text: str, position: int) -> int | None:

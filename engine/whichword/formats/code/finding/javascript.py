@@ -8,9 +8,8 @@ from whichword.formats.code.finding.found import (
     Comment,
     Piece,
     cut_after,
-    end_of_block_comment,
 )
-from whichword.formats.code.finding.syntaxes import quoted
+from whichword.formats.code.finding.syntax import quoted
 from whichword.formats.code.jsx import Element, Hole, Text, read_elements
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.source import Source
@@ -29,6 +28,7 @@ _KEYWORD = re.compile(
     r"(?<![\w$.])(?:return|typeof|case|in|of|yield|await|void|throw|else|do|default)\Z"
 )
 _REGULAR_EXPRESSION = re.compile(r"(?:[^/\\\[\n]++|\\.|\[(?:[^\]\\\n]++|\\.)*+\]?)*+/?")
+_COMMENT_END = re.compile(r"\*/")
 _TEMPLATE = re.compile(r"(?:[^`\\$]++|\\[\s\S]?|\$(?!\{))*+(\$\{|`|\Z)")
 _NAME = re.compile(r"([A-Za-z_$][\w$.:-]*+|(?=>))(?:<(?:[^<>\n]|<[^<>\n]*+>)*+>)?")
 _ATTRIBUTE = re.compile(
@@ -99,9 +99,10 @@ class JavaScriptFinder:
         return len(text), False
 
     def _block_comment(self, start: int) -> int:
-        if end := end_of_block_comment(self._source, start + 2):
-            self._comments.append(Comment(start, end, True))
-        return end or start + 2
+        """While it is not closed, what follows its opener is still code."""
+        if closer := self._source.closer(_COMMENT_END, start + 2):
+            self._comments.append(Comment(start, closer.end(), True))
+        return closer.end() if closer else start + 2
 
     def _template(self, position: int, depth: int) -> int:
         while (part := _TEMPLATE.match(self._text, position)) and part[1] == "${":
@@ -128,8 +129,8 @@ class JavaScriptFinder:
         name = _NAME.match(text, start + 1)
         if name is None:
             raise _NotAnElementError(start + 2)
-        position = self._attributes(name.end(), depth)
-        element = Element(name[1], start, position, [])
+        attributes, position = self._attributes(name.end(), depth)
+        element = Element(name[1], attributes, position, [])
         if text[position - 2] == "/":
             return element, position
         while child := _CHILD.match(text, position):
@@ -148,17 +149,21 @@ class JavaScriptFinder:
                 return element, child.end()
         raise _NotAnElementError(self._seen_from(child.end() if child else position))
 
-    def _attributes(self, position: int, depth: int) -> int:
+    def _attributes(self, position: int, depth: int) -> tuple[list[tuple[int, int]], int]:
+        """Those whose values are plain strings, and the end of the tag."""
+        strings: list[tuple[int, int]] = []
         while (part := _ATTRIBUTE.match(self._text, position)) and part[0].strip():
             position = part.end()
             if part["end"]:
-                return position
+                return strings, position
             if part["hole"]:
                 position, _ = self._code(position, False, depth + 1)
             elif part["lines"]:
                 self._comments.append(Comment(*part.span("lines"), False))
             elif part["block"]:
                 position = self._block_comment(part.start("block"))
+            elif part[0][-1] in "\"'":
+                strings.append(part.span())
         raise _NotAnElementError(self._seen_from(position))
 
     def _seen_from(self, position: int) -> int:

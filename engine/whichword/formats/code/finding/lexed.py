@@ -8,42 +8,23 @@ from whichword.formats.code.finding.found import Comment, Piece
 from whichword.formats.code.finding.lexing import WITH_DOCSTRINGS, Kind, Stretch, lex
 from whichword.formats.scanning.source import Source
 
-# These lexers can start afresh after a blank line, unless the code before it shows one of these:
-# the opener of a comment or string whose end has not been seen. Other files are lexed whole.
-_UNFINISHED = {"ruby": re.compile(r"(?m)^=begin")}
-_RESTART = re.compile(r"\n[ \t]*+\n(?=[ \t]*+\S)")
-_PROBE = "x"
 _WRITTEN = re.compile(r"\S[^\n]*")
 _C_BLOCK_END = re.compile(r"\*/(?=\s*+/[*/])")
 _STATEMENT_END = re.compile(r"[ \t]*+(?:[\n#]|\Z)")
 
 
 def find_by_lexing(language: str, source: Source, start: int, state: None) -> Piece:
-    code, stretches = _next_piece(language, source.text, start)
+    """A lexer cannot start in mid-text, so the whole of it is one piece."""
+    text = source.text
+    stretches = list(lex(language, text))
     comments = [
-        Comment(start + first, start + end, is_block)
-        for stretch in stretches
-        if stretch.kind is Kind.COMMENT
-        for first, end, is_block in _separate(code, stretch.start, min(stretch.end, len(code)))
+        comment
+        for kind, first, end in stretches
+        if kind is Kind.COMMENT
+        for comment in _separate(text, first, end)
     ]
-    statements = _string_statements(code, stretches) if language in WITH_DOCSTRINGS else ()
-    return Piece(start + len(code), None, comments, [(start + a, start + b) for a, b in statements])
-
-
-def _next_piece(language: str, text: str, start: int) -> tuple[str, list[Stretch]]:
-    """The code from `start` to a place where lexing can start afresh, and what it holds."""
-    position = start
-    while language in _UNFINISHED and (cut := _RESTART.search(text, position)):
-        code = text[start : cut.end()]
-        stretches = list(lex(language, code + _PROBE))
-        probe = next(stretch for stretch in reversed(stretches) if stretch.start <= len(code))
-        outline = [
-            code[a:b] if k is Kind.CODE else '"' * (k is Kind.STRING) for k, a, b in stretches
-        ]
-        if probe.kind is Kind.CODE and not _UNFINISHED[language].search("".join(outline)):
-            return code, stretches
-        position = cut.end() + len(code)  # Doubling keeps the time linear.
-    return text[start:], list(lex(language, text[start:]))
+    docstrings = list(_string_statements(text, stretches)) if language in WITH_DOCSTRINGS else []
+    return Piece(len(text), None, comments, docstrings)
 
 
 def _separate(text: str, start: int, end: int) -> Iterator[Comment]:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from pygments.lexer import Lexer
 from pygments.lexers import get_lexer_by_name
-from pygments.token import Comment, Error, String
+from pygments.token import Comment, String
 
 from whichword.errors import WhichwordError
 
@@ -28,7 +28,7 @@ class Stretch(NamedTuple):
     end: int
 
 
-WITH_DOCSTRINGS = frozenset({"mojo", "numpy", "julia", "elixir"})
+WITH_DOCSTRINGS = frozenset({"python", "cython", "mojo", "numpy", "julia", "elixir"})
 
 # Lexers take quadratic time over these, which only generated files hold.
 _UNLEXABLE = re.compile(r"^[^\n]{5000,}+|(?<!\s)\s{2000,}+", re.MULTILINE)
@@ -80,8 +80,6 @@ def _kind(language: str, token_type: Any) -> Kind:
     if token_type in String:
         is_comment = token_type in String.Doc and language not in WITH_DOCSTRINGS
         return Kind.COMMENT if is_comment else Kind.STRING
-    if token_type is Error and language == "ruby":  # The body of a here-document with no end.
-        return Kind.STRING
     if token_type in (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang):
         return Kind.CODE
     return Kind.COMMENT if token_type in Comment else Kind.CODE

@@ -9,12 +9,10 @@ from whichword.formats.code.finding.found import (
     Comment,
     Piece,
     cut_after,
-    end_of_block_comment,
 )
-from whichword.formats.code.finding.syntaxes import Syntax
+from whichword.formats.code.finding.syntax import Syntax
 from whichword.formats.scanning.source import Source
 
-_NESTED = re.compile(r"/\*|\*/")
 _LONG_BRACKET = re.compile(r"\](?=(=*+)\])")
 # No bracket can be open at one of these, so one that was never closed is forgotten.
 _DEFINITION = re.compile(r"(?s).*(?<![^\n])[ \t]*+(?=(?:async[ ])?def[ ]|class[ ])")
@@ -34,14 +32,15 @@ class QuickFinder:
         stops = {name: pattern for name, pattern in stops.items() if pattern != "(?!)"}
         literals = "|".join(syntax.literals)
         code = rf"[^{re.escape(syntax.marks)}\n]++|{literals}|[\s\S]"
-        run = rf"[^\n]*+(?:\n[ \t]*+(?:{syntax.line_comment})[^\n]*+)*+"
+        run = rf"{syntax.line_text}(?:\n[ \t]*+(?:{syntax.line_comment}){syntax.line_text})*+"
         found = [f"(?P<{k}>(?:{p}){run * (k == 'lines')})" for k, p in stops.items()]
         self._next = re.compile(
             rf"(?:(?!{'|'.join(stops.values())})(?:{code}))*+(?:{'|'.join(found)}|\Z)"
         )
         self._named = re.compile(syntax.named_literal, re.DOTALL)
         self._literal = re.compile(f"(?=[\"'])(?:{literals})") if "docstring" in stops else None
-        self._nests = syntax.nests
+        self._block_end = re.compile(syntax.block_end)
+        self._nested = syntax.nests and re.compile(f"({syntax.block_comment})|{syntax.block_end}")
 
     def __call__(self, source: Source, start: int, depth: int | None) -> Piece:
         text, position, depth = source.text, start, depth or 0
@@ -58,7 +57,7 @@ class QuickFinder:
             position, cut = end, None
             if kind == "lines":
                 comments.append(Comment(first, end, False))
-                cut = min(end + 1, len(text))
+                cut = end + 1 if text.startswith("\n", end) else None
             elif kind == "blank":
                 cut = end if comments or end - start > SHORTEST_BARE_PIECE else None
             elif kind == "docstring":
@@ -78,17 +77,20 @@ class QuickFinder:
                 return Piece(cut, depth, comments, docstrings)
 
     def _end_of_block(self, source: Source, first: int, opened: int) -> int | None:
-        """Past the end of the text if comments inside it take all the closers."""
+        """None while nothing closes it: what follows its opener is then still code.
+
+        Past the end of the text if comments inside it take all the closers.
+        """
         text = source.text
         if text[first] == "-":
             closer = source.closer(_LONG_BRACKET, opened, text[first + len("--[") : opened - 1])
             return closer.end(1) + 1 if closer else None
-        end = end_of_block_comment(source, opened)
-        if end is None or not self._nests:
-            return end
+        closer = source.closer(self._block_end, opened)
+        if closer is None or not self._nested:
+            return closer.end() if closer else None
         depth = 1
-        for mark in _NESTED.finditer(text, opened):
-            depth += 1 if mark[0] == "/*" else -1
+        for mark in self._nested.finditer(text, opened):
+            depth += 1 if mark[1] else -1
             if not depth:
                 return mark.end()
         return len(text) + 1
