@@ -1,6 +1,7 @@
 """The prose in source code.
 
 python benchmarks/comments.py speed             against the same prose as Markdown, in CPU time
+python benchmarks/comments.py keystroke         reading again after an edit, by length
 python benchmarks/comments.py agreement PATH... the quick finders against Pygments, on real files
 """
 
@@ -85,6 +86,22 @@ def speed():
         )
 
 
+def keystroke():
+    texts = list(paragraphs(CORPUS, 1_000_000))
+    for format, name, write in STYLES[:3] + STYLES[5:6]:
+        medians = []
+        for count in (len(texts) // 1000, len(texts)):
+            text = "\n".join(map(write, range(1, count + 1), texts))
+            reader, place, times = ProseReader(format), text.index(" the ", len(text) // 2), []
+            reader.read(text)
+            for _ in range(21):
+                unchanged = place, len(text) - place
+                text = f"{text[:place]}x{text[place:]}"
+                times.append(cpu_time(reader.revise, text, unchanged))
+            medians.append(1000 * sorted(times)[10])
+        print(f"{format} {name}: {medians[0]:.2f} ms in 1,000 words, {medians[1]:.2f} in 1,000,000")
+
+
 def cpu_time(function, *arguments):
     started = time.process_time()
     function(*arguments)
@@ -133,6 +150,8 @@ def agreement(*folders):
 if __name__ == "__main__":
     if sys.argv[1:] == ["speed"]:
         speed()
+    elif sys.argv[1:] == ["keystroke"]:
+        keystroke()
     elif sys.argv[1:2] == ["agreement"] and sys.argv[2:]:
         agreement(*sys.argv[2:])
     else:

@@ -5,7 +5,7 @@ def test_text_is_read_and_code_is_not(check):
     check(
         "tsx",
         """
-        const then = <Card<Then> title="then" on={() => a > then}>
+        const then = <Card<Then> class="then" on={() => a > then}>
           Be <Link to="then">sooner</Link>{" "}
           then {then} or <code>then</code>{/* Back then. */}.
           ^^^^                                     ^^^^

@@ -21,7 +21,6 @@ _BLOCK_END = re.compile(r"(?:\*[/)]|-?\}|-->|\]=*\]|[|=\]]\#|\#>|%\}|=end.*|\"\"
 _STARS = re.compile(r"\n[ \t]*+\*++(?![^\s*]++\*)")
 _LEADER = re.compile(r"//[/!]*+<?|--++[ ]?[|^](?=[ ])|\#++['!:]?|(?i:@?rem|dnl|c)\b|([^\w\s])\1*+|")
 _WRITTEN = re.compile(r"\S[^\n]*")
-_VISIBLE = re.compile(r"\S")
 _YAML_SETTING = re.compile(
     r"(?m)^[ \t]*+(?:-[ ])?(?!(?:note|todo|fixme|warning):)[a-z][\w.-]*+:[ \t][^\n]*+"
 )
@@ -75,7 +74,7 @@ def _parts(text: str, comment: Comment) -> Iterator[_Part]:
         assert opener
         before, body = text[line:start], text[opener.end() : end]
         is_alone = not before or before.isspace()
-        margin = (before if is_alone else _VISIBLE.sub(" ", before)) + " " * len(opener[0])
+        margin = (before if is_alone else " " * len(before)) + " " * len(opener[0])
         if is_block:
             body = _block_text(body)
         elif lines := body.count("\n"):
