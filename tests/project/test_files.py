@@ -68,6 +68,7 @@ def grow(folder, chance, depth):
 def test_a_generated_tree_is_walked_as_git_lists_it(tmp_path, home, git, make, seed):
     chance = random.Random(seed)
     git(tmp_path, "init", "--template=", f"--object-format={chance.choice(['sha1', 'sha256'])}")
+    git(tmp_path, "config", "core.ignoreCase", chance.choice(["false", "false", "true"]))
     grow(tmp_path, chance, 3)
     make(tmp_path, {".git/info/exclude": random_patterns(chance)})
     make(home, {"config/git/ignore": random_patterns(chance)})

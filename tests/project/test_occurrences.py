@@ -1,4 +1,5 @@
 import json
+from types import SimpleNamespace
 
 import pytest
 
@@ -47,11 +48,25 @@ def test_an_ignore_follows_a_file_that_is_moved_and_edited(work):
     assert not is_ignored(work / "b.md")
 
 
-def test_an_entry_without_a_sketch_follows_its_name_or_its_folder(work):
+def test_an_entry_without_a_sketch_follows_its_name_or_its_folder(work, make):
     entry = dict(zip(["path", "before", "word", "after"], ["old/a.md", *NEARBY], strict=True))
     (work / OCCURRENCES_NAME).write_text(json.dumps({"version": 1, "occurrences": [entry]}))
+    make(work, {"old/renamed.md": SLIP})
     assert is_ignored(work / "docs/a.md") and is_ignored(work / "old/renamed.md")
     assert not is_ignored(work / "b.md")
+
+
+def test_an_ignore_in_an_unsaved_document_passes_to_no_other(work):
+    record(work / "unsaved.md")
+    assert is_ignored(work / "unsaved.md") and not is_ignored(work / "b.md")
+
+
+@pytest.mark.parametrize(("text", "follows"), [(SLIP, False), (NOTE + OTHER, True)])
+def test_only_a_long_document_is_known_again_in_another_project(tmp_path, make, text, follows):
+    path = make(tmp_path, {"one/a.md": text}) / "one/a.md"
+    ignores.ignore_occurrence(settings_for(path), path, SimpleNamespace(nearby=NEARBY))
+    assert is_ignored(path.rename(tmp_path / "one/b.md"))
+    assert is_ignored(path.parent.rename(tmp_path / "two") / "b.md") == follows
 
 
 def test_a_rename_that_is_announced_moves_the_entries(work, make):

@@ -11,7 +11,7 @@ from whichword.checker import Checker
 from whichword.formats import detect_format
 from whichword.models.base import Model, Sensitivity
 from whichword.models.opinion.questions import SecondOpinion
-from whichword.project.boundary import OutsideError, holds, project_folder, require_inside
+from whichword.project.boundary import OutsideError, require_inside
 from whichword.project.config import OnError, read_config, validated
 from whichword.project.config_files import (
     CONFIG_NAME,
@@ -20,6 +20,7 @@ from whichword.project.config_files import (
     configs_above,
     user_config_path,
 )
+from whichword.project.corpus_paths import confine_corpus, located
 from whichword.project.exclusions import Layers, is_excluded
 from whichword.project.git.commit_messages import commit_format
 from whichword.project.patterns import matches
@@ -30,7 +31,6 @@ __all__ = ["ConfigError", "Settings", "files_behind", "settings_for"]
 
 OCCURRENCES_NAME = ".whichword-ignored.json"
 MAX_NESTED_CONFIGS = 16
-MAX_CORPUS_ENTRIES = 1000
 
 _LISTS = ("exclude", "ignore-words", "ignore-pairs", "ignore-kinds", "formats", "corpus", "sets")
 
@@ -123,10 +123,10 @@ def settings_for(
         errors.append(ConfigError(f'{config}: "neural-model" can only be set in {user_path}'))
 
     # An editor's settings may be those of the workspace, and so come with the folder.
-    _confine_corpus(from_editor, "editor settings", root, folder, errors.append)
-    _confine_corpus(project, str(config), root, folder, errors.append)
+    confine_corpus(from_editor, "editor settings", root, folder, errors.append)
+    confine_corpus(project, str(config), root, folder, errors.append)
     for layer, base in (user, user_path.parent), (from_flags, None):
-        layer["corpus"] = tuple(_located(entry, base) for entry in layer.get("corpus", ()))
+        layer["corpus"] = tuple(located(entry, base) for entry in layer.get("corpus", ()))
 
     values: dict[str, Any] = {}
     for layer in user, from_editor, project, from_flags:
@@ -195,33 +195,3 @@ def _outer_excludes(
     if configs and folder in configs[-1].parent.parents:
         layers.append((folder, before + after))
     return tuple(layers) if any(patterns for _, patterns in layers) else ()
-
-
-def _confine_corpus(
-    layer: dict[str, Any], source: str, root: Path | None, folder: Path | None, on_error: OnError
-) -> None:
-    """Locates the layer's corpus, or drops it, and its sets, if it is not all in the project."""
-    if not (entries := layer.get("corpus")):
-        return
-    layer["corpus"] = tuple(_located(entry, root) for entry in entries)
-    if len(entries) > MAX_CORPUS_ENTRIES:
-        problem = f"passes the limit of {MAX_CORPUS_ENTRIES:,} entries; name folders"
-    else:
-        project = project_folder(root, folder) if root else None
-        outside = (
-            entry
-            for entry, path in zip(entries, layer["corpus"], strict=True)
-            # Windows would connect to another machine just to resolve a path on it.
-            if not (project and path.drive == project.drive and holds(project, path))
-        )
-        if not (entry := next(outside, None)):
-            return
-        problem = f"{entry!r} is outside the project; only {user_config_path()} may name it"
-    on_error(ConfigError(f'{source}: "corpus": {problem}'))
-    del layer["corpus"]
-    layer.pop("sets", None)
-
-
-def _located(entry: str, base: Path | None) -> Path:
-    # Unlike Path.expanduser, this does not raise for an unknown user.
-    return (base or Path()) / os.path.expanduser(entry)  # noqa: PTH111

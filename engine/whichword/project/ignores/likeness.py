@@ -11,12 +11,18 @@ from whichword.store.files import read_regular, stamp_of
 from whichword.text.decoding import MAX_DOCUMENT_BYTES, decode
 
 _SKETCH_SIZE = 5
+_UNSAVED = "none"
 _SENTENCE = re.compile(r"[^.!?\n]{8,}")
 
 
 def sketch_of(document: Path) -> str:
     """The least hashes of its sentences: a fair sample, which edits elsewhere seldom change."""
-    return " ".join(nsmallest(_SKETCH_SIZE, _hashes(document, stamp_of(document))))
+    return " ".join(nsmallest(_SKETCH_SIZE, _hashes(document, stamp_of(document)))) or _UNSAVED
+
+
+def is_telling(sketch: str) -> bool:
+    """Whether it has so many sentences that no unrelated document shares them by chance."""
+    return len(sketch.split()) == _SKETCH_SIZE
 
 
 def marks_of_entry(name: str, sketch: str) -> list[str]:
@@ -26,7 +32,8 @@ def marks_of_entry(name: str, sketch: str) -> list[str]:
 
 
 def marks_of_document(name: str, document: Path) -> frozenset[str]:
-    return _hashes(document, stamp_of(document)).union(marks_of_entry(name, ""))
+    hashes = _hashes(document, stamp_of(document))
+    return hashes and hashes.union(marks_of_entry(name, ""))
 
 
 def resembles(marks: frozenset[str], name: str, sketch: str) -> bool:

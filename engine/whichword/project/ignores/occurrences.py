@@ -9,7 +9,7 @@ from pathlib import Path
 from whichword.findings import Finding
 from whichword.project.boundary import holds, project_folder
 from whichword.project.config_files import configs_above
-from whichword.project.ignores.likeness import marks_of_document, resembles, sketch_of
+from whichword.project.ignores.likeness import is_telling, marks_of_document, resembles, sketch_of
 from whichword.project.ignores.list_file import IgnoreList, Nearby, editing, read_list
 from whichword.project.settings import OCCURRENCES_NAME, Settings, user_occurrences_path
 from whichword.store.files import absolute
@@ -46,7 +46,7 @@ def ignored_occurrences(settings: Settings, path: Path) -> frozenset[Nearby]:
         for known in map(read_list, lists_above(alias)):
             ignored.update(known.occurrences.get(known.name_of(alias) or "", ()))
             if alias == document:
-                ignored.update(nearby for _, nearby in inherited(known, document))
+                ignored.update(nearby for _, nearby in inherited(known, document, settings.root))
     return frozenset(ignored)
 
 
@@ -75,7 +75,9 @@ def lists_above(document: Path) -> list[Path]:
     return [*islice(filter(os.path.lexists, files), _MOST_LISTS), user_occurrences_path()]
 
 
-def inherited(known: IgnoreList, document: Path) -> Iterator[tuple[str, Nearby]]:
+def inherited(
+    known: IgnoreList, document: Path, folder: Path | None
+) -> Iterator[tuple[str, Nearby]]:
     """The entries made for the document under a former name: that of a file which is gone, and
     which it resembles. While the first file is there, a copy inherits nothing."""
     name = known.name_of(document)
@@ -84,15 +86,21 @@ def inherited(known: IgnoreList, document: Path) -> Iterator[tuple[str, Nearby]]
     marks, index = marks_of_document(name, document), known.names_by_mark
     alike = Counter(other for mark in sorted(index.keys() & marks) for other in index[mark])
     for former, _ in alike.most_common(_MOST_FORMER_NAMES):
-        if former != name and is_gone(known.path_of(former)):
+        if former != name and (path := known.path_of(former)) and is_gone(path):
+            # The user's own list covers every project.
+            near = known.base or path.is_relative_to(project_folder(document.parent, folder))
             found = known.occurrences[former]
-            same = {sketch for sketch in {*found.values()} if resembles(marks, former, sketch)}
+            same = {
+                sketch
+                for sketch in {*found.values()}
+                if (near or is_telling(sketch)) and resembles(marks, former, sketch)
+            }
             yield from ((former, nearby) for nearby, sketch in found.items() if sketch in same)
 
 
-def is_gone(document: Path | None) -> bool:
+def is_gone(document: Path) -> bool:
     """A link that is left in a file's place does not count."""
-    return bool(document and (os.path.islink(document) or not os.path.exists(document)))  # noqa: PTH110, PTH114
+    return os.path.islink(document) or not os.path.exists(document)  # noqa: PTH110, PTH114
 
 
 def _add(file: Path, additions: list[tuple[Path, list[Nearby]]]) -> int:

@@ -59,21 +59,21 @@ def drop_stale(
     It does not ask whether the words are still flagged: they may be, with other settings.
     """
     places = [Path(os.path.realpath(path)) for path in under]
-    lists: dict[Path, dict[Path, str]] = {
+    lists: dict[Path, dict[Path, Settings]] = {
         file: {} for place in places for file in lists_above(place / "file")
     }
     for settings, path in documents:
         document = real_document(path, settings.root)
         for file in lists_above(document):
-            lists.setdefault(file, {})[document] = settings.format_for(path) or "text"
+            lists.setdefault(file, {})[document] = settings
     dropped = {}
-    for file, formats in lists.items():
+    for file, spoken_of in lists.items():
         if not (known := read_list(file)).occurrences:
             continue
         with editing(file) as occurrences:
             count = _count(occurrences)
-            for document, format in formats.items():
-                _bring_up_to_date(occurrences, known, document, format)
+            for document, settings in spoken_of.items():
+                _bring_up_to_date(occurrences, known, document, settings)
             for name in list(occurrences):
                 gone = known.path_of(name)
                 if gone and any(map(gone.is_relative_to, places)) and is_gone(gone):
@@ -84,14 +84,14 @@ def drop_stale(
 
 
 def _bring_up_to_date(
-    occurrences: Occurrences, known: IgnoreList, document: Path, format: str
+    occurrences: Occurrences, known: IgnoreList, document: Path, settings: Settings
 ) -> None:
     name = known.name_of(document) or ""
-    taken = list(inherited(known, document))
+    taken = list(inherited(known, document, settings.root))
     if not (taken or occurrences.get(name)):
         return
     try:
-        is_there = _finder(document, format)
+        is_there = _finder(document, settings.format_for(document) or "text")
     except WhichwordError:
         is_there = None  # What cannot be read now may still be there.
     entries = occurrences.setdefault(name, {})
