@@ -67,7 +67,7 @@ class Checker:
             for rival, from_context in doubt.odds.items()
             if not self._is_ignored(doubt, rival)
         }
-        if not odds:
+        if not odds or (doubt.may_be_foreign and usage.is_multilingual):
             return None
         best = max(odds, key=odds.__getitem__)
         threshold = doubt.model.thresholds[self._sensitivity]

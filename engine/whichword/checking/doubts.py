@@ -39,6 +39,8 @@ class Doubt:
     nearby: tuple[str, str, str]
     before: str
     after: str
+    may_be_foreign: bool = False
+    """Whether the passage is too short to tell its language."""
     second_opinion: bool = False
     """Whether the second opinion gave the odds."""
     is_sure: bool = False

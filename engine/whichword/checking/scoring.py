@@ -3,7 +3,7 @@
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from whichword.checking.doubts import Doubt, doubts_from
 from whichword.checking.echoes import without_echoes
 from whichword.models.base import Model
 from whichword.text.eligibility import may_be_flagged
-from whichword.text.english import is_english
+from whichword.text.english import Language, language_of, looks_foreign
 from whichword.text.tokens import tokenise
 
 # Large enough to hide the cost of each numpy call, small enough to keep memory low.
@@ -24,6 +24,7 @@ class ScoredPassage:
     doubts: tuple[Doubt, ...]
     curly_lead: int
     """How many more curly apostrophes than straight ones the passage has."""
+    is_foreign: bool
 
 
 def score_passages(
@@ -44,12 +45,20 @@ def score_passages(
                 doubts[passage].append(doubt)
         keys = np.array([sys.intern(key) for key in tokens.keys], object)[tokens.ids].tolist()
         bounds = tokens.boundaries.tolist()
+        marks = np.array(list(map(looks_foreign, tokens.keys)))[tokens.ids]
+        marked = (np.bincount(tokens.passages[marks], minlength=len(batch)) > 1).tolist()
+        vocabulary = next(iter(floors)).words
         for number, text in enumerate(batch):
-            found = doubts.get(number, [])
+            found, language = doubts.get(number, []), Language.ENGLISH
+            if not every_word and (found or marked[number]):
+                language = language_of(text, vocabulary)
+            if language is Language.UNCLEAR:
+                found = [replace(doubt, may_be_foreign=True) for doubt in found]
             scored[text] = ScoredPassage(
                 keys=tuple(keys[bounds[number] + 1 : bounds[number + 1]]),
-                doubts=tuple(found) if found and (every_word or is_english(text)) else (),
+                doubts=() if language is Language.OTHER else tuple(found),
                 curly_lead=text.count("’") - text.count("'"),
+                is_foreign=language is Language.OTHER and marked[number],
             )
     return scored
 

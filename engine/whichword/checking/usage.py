@@ -1,4 +1,4 @@
-"""What the rest of a document says about its writer's words and apostrophes."""
+"""What the rest of a document says about its writer's words, apostrophes and languages."""
 
 import math
 from collections import Counter
@@ -17,6 +17,8 @@ MOST_SUPPORT = 1.5
 _PRIOR_TOKENS = 5000.0
 # A slip that is made this often comes of a wrong belief and not of the fingers, so it repeats.
 _HABITUAL_SLIP = math.log(0.005)
+# Stands among the words that have changed when the languages have. No token has a space in it.
+_LANGUAGES = "the languages"
 
 _Item = TypeVar("_Item", bound=Hashable)
 
@@ -26,6 +28,7 @@ class Usage:
         self._uses: Counter[str] = Counter()
         self._doubts: Counter[tuple[str, str]] = Counter()
         self._curly_lead = 0
+        self._foreign_passages = 0
 
     @classmethod
     def of(cls, prose: Prose, scored: Mapping[str, ScoredPassage]) -> Self:
@@ -37,8 +40,15 @@ class Usage:
     def revise(self, gone: Collection[ScoredPassage], new: Collection[ScoredPassage]) -> set[str]:
         """Exchange some passages for others, and return the words whose counts have changed."""
         self._curly_lead += sum(p.curly_lead for p in new) - sum(p.curly_lead for p in gone)
+        was_multilingual = self.is_multilingual
+        self._foreign_passages += sum(p.is_foreign for p in new) - sum(p.is_foreign for p in gone)
         doubted = _exchange(self._doubts, _strong_doubts(gone), _strong_doubts(new))
-        return {*_exchange(self._uses, _words(gone), _words(new)), *(word for word, _ in doubted)}
+        changed = {*_exchange(self._uses, _words(gone), _words(new)), *chain(*doubted)}
+        return changed | {_LANGUAGES} if was_multilingual != self.is_multilingual else changed
+
+    @property
+    def is_multilingual(self) -> bool:
+        return self._foreign_passages > 0
 
     def apostrophe_for(self, written: str) -> str:
         if "’" in written or "'" in written:
@@ -62,7 +72,8 @@ class Usage:
 def words_weighed(doubt: Doubt) -> set[str]:
     """The words whose usage bears on this doubt."""
     rivals = {rival for rival in doubt.odds if _is_weighed(doubt, rival)}
-    return rivals and rivals | {doubt.key}
+    words = rivals and rivals | {doubt.key}
+    return words | {_LANGUAGES} if doubt.may_be_foreign else words
 
 
 def _is_weighed(doubt: Doubt, rival: str) -> bool:

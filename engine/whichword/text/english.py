@@ -1,6 +1,8 @@
 """Whether a passage is English, by a vote of its small words. In doubt, it is."""
 
 import re
+from collections.abc import Container
+from enum import IntEnum
 
 from whichword.text.words import fold
 
@@ -44,20 +46,43 @@ _SYMBOL = re.compile("[α-ωµ]")
 _CLEAR_LEAD = 2
 # This many words with hardly an English one among them are in a language that is not listed.
 _LONG_RUN = 12
+_MOSTLY = 0.75
+
+
+class Language(IntEnum):
+    OTHER = 0
+    UNCLEAR = 1
+    """Taken for English, but not in a document that has other languages in it."""
+    ENGLISH = 2
 
 
 def is_english(text: str) -> bool:
-    english = foreign = words = 0
+    return language_of(text) is not Language.OTHER
+
+
+def looks_foreign(key: str) -> bool:
+    return key in _FOREIGN or (key.isalpha() and not key.isascii() and not _SYMBOL.fullmatch(key))
+
+
+def language_of(text: str, vocabulary: Container[str] = ()) -> Language:
+    """A `vocabulary` of English also tells terse notes, which have no small words."""
+    english = foreign = known = words = 0
     text = _NAME_PARTICLES.sub(" ", text.replace("’", "'"))
     for position, written in enumerate(_WORD.findall(text)):
         word = fold(written)
         if word in _ENGLISH or _ENGLISH_FORM.fullmatch(word):
             english += 1
+            known += 1
         elif position and written[0].isupper():
             continue  # Names come from every language.
-        elif word in _FOREIGN or not (word.isascii() or _SYMBOL.fullmatch(word)):
+        elif looks_foreign(word):
             foreign += 1
+        else:
+            known += word in vocabulary
         words += 1
     if foreign >= english + _CLEAR_LEAD and foreign * 8 >= words:
-        return False
-    return words < _LONG_RUN or english * _LONG_RUN >= words / 2
+        return Language.OTHER
+    if words >= _LONG_RUN and english * _LONG_RUN < words / 2:
+        return Language.ENGLISH if known >= _MOSTLY * words else Language.OTHER
+    is_clear = english >= foreign + _CLEAR_LEAD or known == words
+    return Language.ENGLISH if is_clear else Language.UNCLEAR

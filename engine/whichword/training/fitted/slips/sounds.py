@@ -1,5 +1,6 @@
 """The table from which `models.default.sounds` tells a vowel sound from a consonant."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping
 
@@ -23,9 +24,13 @@ def learn_sounds(corpus: Corpus) -> dict[str, str]:
             articles = {"an" if phones[0][-1].isdigit() else "a" for phones in pronunciations}
             said[word] = articles.pop() if len(articles) == 1 else EITHER
     sounds = _by_start(said)
-    exceptions = {}
-    for word, (a, an) in _articles_used(corpus).items():
-        if a + an >= _FEWEST_USES:
+    exceptions, counted = {}, _articles_used(corpus)
+    for word, counts in list(counted.items()):
+        # With no vowel, "html" is the initialism "HTML" unless its own uses say otherwise.
+        if not re.search("[aeiouy]", word.lower()) and sum(counted[word.lower()]) < _FEWEST_USES:
+            counted[word.lower()] = counts
+    for word, (a, an) in counted.items():
+        if a + an >= _FEWEST_USES and said.get(word) != EITHER:
             used = EITHER if min(a, an) > _SLIPS_SHARE * (a + an) else "a" if a > an else "an"
             if (article_before(word, sounds) or EITHER) != used:
                 exceptions[word + WHOLE] = used
