@@ -1,9 +1,14 @@
 import os
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
 from support import SHARED, require
+
+# The language model is downloaded once, however the tests move the user's folders.
+_CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"))
+os.environ.setdefault("HF_HOME", os.fspath(_CACHE / "huggingface"))
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")

@@ -29,7 +29,9 @@ def reword(
     old = text[first[0] : last[1]]
     pieces = [sources.get(word) or passage.source_for(word, old) for word in mended]
     if first == last or _is_spaced(text, first, last):
-        return Rewording((first[0], last[1]), " ".join(mended), " ".join(pieces))
+        return Rewording(
+            (first[0], last[1]), " ".join(mended), passage.source_for(" ").join(pieces)
+        )
 
     # The two words are on different lines, or markup parts them. That gap has to stay, so a
     # neighbour on the same line lends the space that goes.

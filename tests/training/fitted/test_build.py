@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from support import require_modules
-from whichword.models.base import RivalOdds
 from whichword.models.file import parse, serialise
 from whichword.models.registry import model_from
 from whichword.store.progress import no_progress
@@ -73,7 +72,7 @@ def built(build):
 def test_both_parts_learn_what_checking_then_reads(built, sentence, favoured):
     tokens = tokenise([sentence])
     [position] = np.flatnonzero(tokens.starts == sentence.index("then"))
-    slip = RivalOdds(int(position), "than", 0.0)
+    [slip] = [s for s in built.slip_odds(tokens, np.array([position]), -1000) if s.rival == "than"]
     evidence = {e.description: e.favours for e in built.evidence(tokens, slip)}
     assert evidence["the sentence as a whole"] == favoured
     assert evidence['"bigger __"' if favoured == "than" else '"and __"'] == favoured

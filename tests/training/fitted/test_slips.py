@@ -41,10 +41,8 @@ def test_a_pair_that_was_seen_is_likelier_than_another_of_its_kind():
 
 
 def test_the_forms_of_a_word_are_rivals():
-    words = (
-        "hop hops hopped hopping hope hoped hoping try tries box boxes send sent see seed"
-    words += " is are"
-    )
+    words = "hop hops hopped hopping hope hoped hoping try tries box boxes"
+    words += " send sent see seed is are"
     found = generate_inflections(dict.fromkeys(words.split(), 100))
     assert found["hop", "hopping"] == {"plain for -ing"}
     assert found["hoping", "hoped"] == {"-ing for -ed"}

@@ -86,14 +86,14 @@ class FittedModel(Model):
         hybrid, network = (float(self._blend[n][pair.kinds[0]]) for n in ("hybrid", "network"))
         words, shapes = reading.windows(pair.spans()[0], patterns.REACH)
         weights = self._hybrid.weights(words, shapes, pair.rivals)
-        # That nothing is commoner than any word is no news, so it counts with the sentence.
-        commoner = float(self._commoner(pair)[0])
-        is_news = slip.length > 0 and bool(slip.rival)
-        of_sentence = network * float(self._confirm(reading, pair)[0][0]) + hybrid * commoner
-        of_frequency = (hybrid + network) * commoner * is_news
-        of_itself = float(self._head_starts(pair)[0])
         weights = [(feature, hybrid * weight) for feature, weight in weights]
-        return describe(tokens, slip, weights, of_sentence - of_frequency, of_frequency, of_itself)
+        # That nothing is commoner than any word is no news, so it counts with the sentence.
+        is_news = slip.length > 0 and bool(slip.rival)
+        of_frequency = (hybrid + network) * float(self._commoner(pair)[0]) * is_news
+        of_itself = float(self._head_starts(pair)[0])
+        # The network's share is what is left, which saves running it again.
+        of_sentence = slip.odds - of_itself - of_frequency - sum(weight for _, weight in weights)
+        return describe(tokens, slip, weights, of_sentence, of_frequency, of_itself)
 
     def to_file(self) -> ModelFile:
         return self._file
