@@ -222,3 +222,9 @@ def test_an_unclosed_block_hides_one_paragraph(check):
              ^^^^
         """,
     )
+
+
+def test_a_long_nested_list_of_code_is_not_taken_for_deep_nesting(flagged):
+    assert flagged("markdown", "- Steps\n" + "  - ```\n    ls\n    ```\n" * 200 + "  - then") == [
+        "then"
+    ]

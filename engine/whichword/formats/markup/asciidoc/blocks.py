@@ -38,6 +38,7 @@ _INTERRUPTION = re.compile(
     rf"{_END}|{_MARKER}|{_TERM}|{_STRUCTURE}|{_BLOCK_MACRO}|```|([-.+/])\2{{3}}|[\d.+*<>^a-z]{{0,6}}\|"
 )
 _INDENTED_DEFINITION = re.compile(rf"[ ]*+\n[ ]*+\n(?!{_MARKER}|{_TERM})[ \t]++(?=\S)")
+_LITERAL = re.compile(rf"[^\n]*+(?:\n(?!\+?{_END})[^\n]++)*+\n?")
 _CELL_FORMAT = re.compile(r"(?![lm]\|)[\d.+*<>^]*+[a-z]?\|")
 
 
@@ -69,7 +70,7 @@ def scan(
             draft.mark_heading()
             INLINE.read_passage(draft, title.end(), end := next_line(text, start))
         elif state:
-            end, state = end_of_paragraph(text, start), None
+            end, state = end_of(_LITERAL, text, start), None
         else:
             end = _read_paragraph(draft, start)
         start = after_blank_lines(text, end)
@@ -100,7 +101,7 @@ def _read_paragraph(draft: Draft, start: int) -> int:
         return title.end()
     lead = _LEAD.match(text, start)
     if text[start].isspace() and not lead and not text[start : start + 40].lstrip().startswith("|"):
-        return end_of_paragraph(text, start) if text[start] != "\n" else start + 1
+        return end_of(_LITERAL, text, start) if text[start] != "\n" else start + 1
     if lead and lead["term"]:
         INLINE.read_passage(draft, *lead.span("term"))
     words = lead.end() if lead else end_of(_CELL_FORMAT, text, start)

@@ -137,7 +137,7 @@ def _read_element(source: Source, draft: Draft, tag: re.Match[str]) -> int:
         draft.placeholder(word)
     elif name in ("sup", "sub"):
         draft.script()
-    closer = _end_tag(source, name, tag.end())
+    closer = end_tag(source, name, tag.end())
     may_hold_blocks = is_block or name in _RAW_ELEMENTS
     if closer and (may_hold_blocks or not _BLOCK_TAG.search(text, tag.end(), closer.start())):
         return closer.end()
@@ -146,9 +146,9 @@ def _read_element(source: Source, draft: Draft, tag: re.Match[str]) -> int:
     return end_of(_REST_OF_PARAGRAPH, text, tag.end())
 
 
-def _end_tag(source: Source, name: str, position: int) -> re.Match[str] | None:
+def end_tag(source: Source, name: str, position: int) -> re.Match[str] | None:
     """It lies past those of any elements of the same name inside."""
-    may_nest = name not in ("script", "style", "textarea", "xmp", "p", *_CODE_ELEMENTS)
+    may_nest = name not in ("script", "style", "textarea", "xmp", "p")
     start_tag, depth = _start_tag(name), 1
     for _ in range(_MOST_INNER_ELEMENTS):
         closer = source.closer(_END_TAG, position, name)

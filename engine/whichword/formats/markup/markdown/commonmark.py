@@ -5,13 +5,13 @@ from typing import Any
 
 from pyromark import Options, events_with_range
 
-from whichword.formats.markup.html.blocks import read_fragment
+from whichword.formats.markup.html.blocks import end_tag, read_fragment
 from whichword.formats.markup.markdown.masks import MASK, Masks, skeleton_of
 from whichword.formats.scanning.attributes import read_value
 from whichword.formats.scanning.breaks import wrap_is_meant
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.entities import read_entity
-from whichword.formats.scanning.lines import end_of, next_line
+from whichword.formats.scanning.lines import BLANK_LINE, end_of, next_line
 from whichword.formats.scanning.source import Source
 from whichword.formats.scanning.tags import CODE_ELEMENTS, TAG, read_tag
 from whichword.formats.surveys import changes_only_with
@@ -29,8 +29,8 @@ _HIDING_ELEMENTS = frozenset(
     f"{CODE_ELEMENTS}|pre|script|style|textarea|svg|math|sup|sub".split("|")
 )
 _TAG = re.compile(TAG)
-_END_TAG = re.compile(r"</(\w++)\s*+>")
 _MARGIN = re.compile(r"[ \t>]*+")
+_FENCE = re.compile(r"^[ ]{0,3}(```+|~~~+)", re.MULTILINE)
 _MASKED = re.compile(f"{MASK}*+")
 _TITLE = re.compile(r"""\s(?:"((?:[^"\\]|\\.)*+)"|'((?:[^'\\]|\\.)*+)')\s*+\)\Z""")
 _LINK_COMMENT = re.compile(r"^\[[^\[\]\n]*\]: *(?:#|<>) .*", re.MULTILINE)
@@ -146,9 +146,22 @@ class _Stretch:
             return end
         elif name == "HtmlBlock":
             offset = self._offset
+            if end == len(self._text) and self._swallows_one_fence(offset + end):
+                draft.hold(end)
             with draft.excerpt(self._source.text, -offset):
                 return read_fragment(self._source, draft, start + offset, end + offset) - offset
         return None
+
+    def _swallows_one_fence(self, start: int) -> bool:
+        """HTML runs on to a blank line. If that is inside a fence, renderers swap code and prose."""
+        text = self._source.text
+        if not _FENCE.match(text, start):
+            return False
+        blank = self._source.closer(BLANK_LINE, start)
+        fences = _FENCE.findall(
+            text, start, min(blank.start() if blank else len(text), start + 20_000)
+        )
+        return len(fences) != 2 or fences[0] != fences[1]
 
     def _close(self, name: str) -> None:
         if name == "Image":
@@ -179,9 +192,7 @@ class _Stretch:
             self._draft.comment(start, end)
             return None
         name = tag[1].lower()
-        closer = name in _HIDING_ELEMENTS and self._source.closer(
-            _END_TAG, self._offset + end, name
-        )
+        closer = name in _HIDING_ELEMENTS and end_tag(self._source, name, self._offset + end)
         if not closer:
             read_tag(self._draft, name, start, end)
             return None

@@ -90,7 +90,7 @@ _ODD_ADDRESS = re.compile(
     re.VERBOSE,
 )
 _SPACED_PATH = re.compile(r"(?=.*[ ])(?:.*/|.*\.\w{2,4}(?:#.*)?$)")
-_DOLLAR_PAIR = re.compile(r"(?<![$\\])\$(?!\$)(?=(?P<inside>[^$]*+)(?P<closer>\$\w?)?)")
+_DOLLAR_PAIR = re.compile(r"(?<![$\\])\$(?=[^\s$])([^$]++)(?<=\S)\$(?=(\w?))")
 _WORDY = re.compile(r"[a-z]{2}[ \n][a-z]{2,}+[ \n][a-z]{2}")
 _NOT_ASCII = re.compile(r"[^\0-\x7f]+")
 
@@ -108,7 +108,7 @@ def skeleton_of(text: str, masks: Masks) -> str:
         masks |= own
         skeleton = _masked(skeleton, own)
         if "$" in skeleton:
-            skeleton = _DOLLAR_PAIR.sub(_unless_money, skeleton)
+            skeleton = _without_money(skeleton)
     return skeleton
 
 
@@ -149,13 +149,18 @@ def _as_address(address: re.Match[str]) -> str:
     return f"<{MASK * (len(written) - 2)}>" if is_odd and len(written) > 2 else written
 
 
-def _unless_money(dollar: re.Match[str]) -> str:
-    """A dollar sign that the parser would pair with the next, though prose lies between them."""
-    inside, closer = dollar["inside"], dollar["closer"] or "$"
-    start = dollar.start()
-    is_amount = inside[:1].isdigit() and closer[-1].isdigit()
-    is_glued = closer != "$" or dollar.string[start - 1 : start].isdigit()
-    return "," if is_amount or (is_glued and "\\" not in inside and _WORDY.search(inside)) else "$"
+def _without_money(skeleton: str) -> str:
+    """Blank each dollar sign that the parser would pair with the next, across prose."""
+    pieces, copied, position = [], 0, 0
+    while pair := _DOLLAR_PAIR.search(skeleton, position):
+        (start, position), inside, after = pair.span(), pair[1], pair[2]
+        is_glued = after or skeleton[start - 1 : start].isdigit()
+        if (inside[0].isdigit() and after.isdigit()) or (
+            is_glued and "\\" not in inside and _WORDY.search(inside)
+        ):
+            pieces.append(skeleton[copied:start] + ",")
+            copied, position = start + 1, position - 1
+    return "".join(pieces) + skeleton[copied:]
 
 
 def _ascii_likeness(run: re.Match[str]) -> str:
