@@ -42,3 +42,8 @@ def test_many_unclosed_openers_in_code(flagged, format, leader, opener):
 
 def test_a_very_long_line_of_code_is_skipped(flagged):
     assert flagged("c", f"{'a' * 300_000} // Then\n// Back then.") == ["then"]
+
+
+@pytest.mark.parametrize("opener", ["(<a b=", "(<a>;}", "<T>(a) => ", "`${a}"])
+def test_many_things_that_are_not_quite_jsx(flagged, opener):
+    assert flagged("tsx", "// Back then.\n" + f"{opener}\n" * 5_000) == ["then"]

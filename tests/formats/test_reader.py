@@ -52,7 +52,8 @@ MARKUP = {
 
 # Whole units, since few edits at random leave one of these formats undamaged.
 STRUCTURED = {
-    "xml": """<p>wren·<b>it</b>¶</p> <a>¶<b>x</b>¶¶¶¶</a> <q/> <c>x</c> <fn><p>wren</p></fn> &#8217;
+    "xml": """<p>wren·<b>it</b>¶</p> <a>¶<b>x</b>¶¶¶¶</a> <q/> <c>x</c> <key>¶¶¶¶ </key>
+        <fn><p>wren</p></fn> &#8217;
         <!--·wren·--> <p><![CDATA[wren]]></p> <a·lang="de"> </a> <resources> </resources>""",
     "subtitles": """¶¶1¶00:01,0·-->·00:02,0¶ ¶¶00:09.0·-->·00:10.0¶ ¶¶NOTE· <v·A> <i> -· . [ ]""",
     "gettext": r"""msgid·"wren"¶msgstr·""¶ msgid·"a"¶msgstr·"wren·"¶"grows"¶¶ #·a¶ ¶¶¶ "wren"¶

@@ -31,6 +31,8 @@ def test_docbook(check):
         ("<d:para xmlns:d='a'>Use <d:literal>a</d:literal></d:para>", ["Use CODE"]),
         ("<r><p xml:lang='da'>Find din plads</p><p>Sit down</p></r>", ["Sit down"]),
         ("<r><run>total = add(a, b);</run><x>Sit down</x></r>", ["Sit down"]),
+        ("<property>\n<key>a</key><summary>Sit down</summary></property>", ["Sit down"]),
+        ("<p>A <term>reed</term> bends</p><source>if a then b</source>", ["A reed bends"]),
         ("<root><data name='a'><value>Keep {0} for it</value></data></root>", ["Keep CODE for it"]),
         (
             r"<resources><string>Don\'t\nfeed <xliff:g>%1$s</xliff:g> or %2$d</string>"

@@ -21,7 +21,7 @@ class Hole(NamedTuple):
     """An expression in braces."""
 
     shows: str | None
-    """None unless it is known to be a space or nothing."""
+    """None unless it is known to be a space, a punctuation mark or nothing."""
 
 
 class Element(NamedTuple):

@@ -16,7 +16,7 @@ from whichword.formats.scanning.attributes import read_attributes
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.entities import curly_apostrophe
 from whichword.formats.scanning.source import Source
-from whichword.formats.structured.xml_elements import Role, is_foreign, role_of
+from whichword.formats.structured.xml_elements import Role, is_description, is_foreign, role_of
 from whichword.formats.structured.xml_text import ANDROID_TEXT, TEXT, read_character_data
 
 _QUOTED = r""""[^"]*+"|'[^']*+'"""
@@ -29,7 +29,7 @@ _MARKUP = re.compile(
               (?:\[ (?:[^\]"'<]++|{_QUOTED}|<!--.*?(?:-->|\Z)|<)*+ \]\s*+)? > )""",
     re.VERBOSE | re.DOTALL,
 )
-_SPACE = re.compile(r"\s*+")
+_FOLLOWING = re.compile(r"\s*+(?:<(?P<child>[\w.:-]++)|(?P<text>[^<]))?")
 _INNER_TAG = re.compile(r"</?[\w:-]++(?:\s[^<>]*+)?/?>")
 _STAND_INS = (Role.CODE, Role.MATH, Role.URL)
 _WITHOUT_PROSE = (*_STAND_INS, Role.LISTING, Role.MARK)
@@ -136,6 +136,9 @@ class _XmlReader:
         is_amid_text = parent.has_text or parent.role in (Role.INLINE, Role.QUOTE)
         if role is Role.UNKNOWN and is_amid_text:
             role = Role.INLINE
+        elif role in (Role.CODE, Role.LISTING) and not (is_amid_text or is_foreign(tag[0])):
+            child = self._after_space(tag.end())["child"]
+            role = Role.UNKNOWN if child and is_description(name, child) else role
         if role in _STAND_INS:
             draft.placeholder(role.name)
         elif role is Role.INLINE and tag["empty"]:
@@ -168,7 +171,7 @@ class _XmlReader:
             draft.end_aside()
             self._asides -= 1
         elif role in (Role.BLOCK, Role.LISTING) or (
-            role is Role.UNKNOWN and not self._text_follows(tag.end())
+            role is Role.UNKNOWN and not self._after_space(tag.end())["text"]
         ):
             draft.end_passage()
             return not self._asides
@@ -176,12 +179,12 @@ class _XmlReader:
             draft.placeholder()
         return False
 
-    def _text_follows(self, position: int) -> bool:
-        space = _SPACE.match(self._text, position)
-        assert space
-        if "\n" in space[0]:
-            self._source.look_to(space.end() + 1)
-        return self._text[space.end() : space.end() + 1] not in ("<", "")
+    def _after_space(self, position: int) -> re.Match[str]:
+        following = _FOLLOWING.match(self._text, position)
+        assert following
+        if following[0].count("\n") > 1:
+            self._source.look_to(following.end() + 2)
+        return following
 
 
 def _is_data(words: str) -> bool:

@@ -24,12 +24,12 @@ class Role(Enum):
 
 
 _NAMES = {
-    Role.BLOCK: """para simpara listitem entry row term subtitle titleabbrev member attribution
-        shortdesc cmd info step note stentry sli br sbr string item source target value
+    Role.BLOCK: """para simpara listitem entry row subtitle titleabbrev member attribution
+        shortdesc cmd info step note stentry sli br sbr string item target value
         refpurpose bridgehead"""
     + "".join(f" {name}" for name in BLOCK_ELEMENTS - {"pre", "textarea", "address"}),
     Role.INLINE: """a b i u em strong emphasis phrase ph span font big small link ulink olink xref
-        cite citetitle firstterm bold italic hi ref annotation mrk""",
+        cite citetitle firstterm bold italic hi mrk""",
     Role.ASIDE: "footnote fn alt textobject",
     Role.QUOTE: "quote q",
     Role.CODE: CODE_ELEMENTS.replace("|", " ")
@@ -47,21 +47,38 @@ _NAMES = {
         codeblock pre msgblock syntaxdiagram preformat eg egxml script style svg textarea
         equation informalequation equation-block disp-formula tex-math artwork sourcecode
         address author keywords key resheader schema sql query regex pattern
-        expression condition exec arg argument args argline commandline path alt-trans""",
+        expression condition exec arg argument args argline commandline path source""",
     Role.MARK: """indexterm anchor co footnoteref remark draft-comment required-cleanup
         sup sub superscript subscript bpt ept beginpage""",
 }
 _ROLES = {name: role for role, names in _NAMES.items() for name in names.split()}
+# In other vocabularies these describe the thing that they name, in elements of their own.
+_MAY_DESCRIBE = frozenset(
+    """property function parameter option command package type constant key schema arg argument args
+    query pattern condition expression path database tag token symbol source""".split()  # noqa: SIM905
+)
 _UNTRANSLATED = re.compile(r"""\s(?:translat(?:e|able)=["'](?:no|false)|mimetype=)""")
 _FOREIGN = re.compile(r"""\s(?:xml:)?lang\s*+=\s*+["'](?!(?i:en|x-|und|c["']))[A-Za-z]{2}""")
 
 
 def role_of(name: str, tag: str) -> Role:
-    name = name.lower()
-    role = _ROLES.get(name) or _ROLES.get(name.rpartition(":")[2], Role.UNKNOWN)
+    role = _ROLES.get(name.lower()) or _ROLES.get(_bare(name), Role.UNKNOWN)
     if "=" in tag and (is_foreign(tag) or _UNTRANSLATED.search(tag)):
         return Role.LISTING if role in (Role.BLOCK, Role.LISTING) else Role.CODE
     return role
+
+
+def is_description(name: str, first_child: str) -> bool:
+    """As `<property><summary>` is, where `<property>` alone would be code."""
+    is_part = (
+        role_of(first_child, "") in (Role.BLOCK, Role.UNKNOWN)
+        or _bare(first_child) in _MAY_DESCRIBE
+    )
+    return is_part and _bare(name) in _MAY_DESCRIBE
+
+
+def _bare(name: str) -> str:
+    return name.lower().rpartition(":")[2]
 
 
 def is_foreign(tag: str) -> bool:

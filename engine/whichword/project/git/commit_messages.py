@@ -10,8 +10,9 @@ _LONGEST_LEADER = 20
 
 def commit_format(path: Path | None) -> str:
     """The format of a message, with the `core.commentChar` that holds where it lies."""
-    folder = path.absolute().parent if path else None
-    if folder and (folder / "HEAD").is_file():  # A linked worktree's or a submodule's, perhaps.
+    folder = path.resolve().parent if path else None
+    # Git's folder for a linked worktree or a submodule. No clone can put a file under .git.
+    if folder and ".git" in folder.parts and (folder / "HEAD").is_file():
         config = read_git_config(folder)
     else:
         repository = find_repository(folder) if folder else None

@@ -38,7 +38,9 @@ _ATTRIBUTE = re.compile(
 )
 _CHILD = re.compile(r"[^<>{}]*+(?:</\s*+([\w$.:-]*+)\s*+>|([<{])|)")
 _FEW_TOKENS = re.compile(r"(?:\s*+\S{0,200}+){3}")
-_SIMPLE_HOLE = re.compile(r"""\s*+(?:(?P<space>["'][ ]["'])\s*+|/\*(?:[^*]|\*(?!/))*+\*/\s*+)?\}""")
+_SIMPLE_HOLE = re.compile(
+    r"""\s*+(?:["'](?P<mark>[ '’".,])["']\s*+|/\*(?:[^*]|\*(?!/))*+\*/\s*+)?\}"""
+)
 
 
 class _NotAnElementError(Exception):
@@ -144,7 +146,7 @@ class JavaScriptFinder:
             elif child[2]:
                 position, _ = self._code(end + 1, False, depth + 1)
                 simple = _SIMPLE_HOLE.fullmatch(text, end + 1, position)
-                element.children.append(Hole(" " * bool(simple["space"]) if simple else None))
+                element.children.append(Hole(simple["mark"] or "" if simple else None))
             else:
                 return element, child.end()
         raise _NotAnElementError(self._seen_from(child.end() if child else position))
