@@ -1,12 +1,19 @@
 """Slow work, which shows progress while the checking goes on."""
 
+import re
+from itertools import pairwise
+
+import pytest
 from lsprotocol import types
 
-from support import ROOT, require_modules
+from support import ROOT
+from whichword import Checker, load_second_opinion
+from whichword.store.opinions import DEFAULT_NEURAL_MODEL, is_downloaded
 
 ANATOMY = (ROOT / "tests/training/anatomy.txt").read_text()
 TAUGHT = 'corpus = ["notes.txt"]\nsets = [["ileum", "ilium"]]\n'
-DRAFT = "The crest of the ileum is part of the hip bone.\n\nEach room has it's own door.\n"
+GLARING = "Each room has it's own door.\n"
+DRAFT = f"The crest of the ileum is part of the hip bone.\n\n{GLARING}"
 # Several, so that some stay too subtle for the default model alone when it is retrained.
 SUBTLE = """
 We had apple pie and a little cream for desert.
@@ -57,26 +64,62 @@ async def test_a_corpus_that_cannot_teach_is_reported_and_can_be_mended(editor, 
     await editor.until_flagged(uri, ["ileum", "it's"])
 
 
-async def test_a_second_opinion_that_cannot_be_loaded_is_reported_once(connect, project):
-    editor = await connect(options={"neural": True, "neural-model": str(project)})
-    uri = editor.open("draft.md", DRAFT)
+@pytest.fixture
+def offline(tmp_path, monkeypatch):
+    monkeypatch.setenv("HF_HUB_CACHE", str(tmp_path / "hub"))
+    monkeypatch.setenv("HF_HUB_OFFLINE", "1")
+
+
+def turn_neural(editor, on):
+    settings = {"whichword": {"neural": on}}
+    editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(settings))
+
+
+async def test_a_download_is_asked_for_and_a_failure_is_said_once_but_tried_again(offline, connect):
+    editor = await connect(options={"neural": True, "model": "default"})
+    uri = editor.open("draft.md", GLARING)
+    await editor.until(lambda: editor.questions)
+    assert re.search(r"roberta-base \(\d{3} MB\)", editor.questions[0])
+    await editor.until_flagged(uri, ["it's"])
+    assert editor.client.messages == []
+
+    editor.answer = "Download"
+    await editor.command("whichword.downloadSecondOpinion")
     assert "without the second opinion" in (await editor.warnings())[0]
     editor.edit(uri, editor.range_of(uri, "Each"), "Every")
     assert await editor.pull(uri) == ["it's"]
-    assert len(await editor.warnings()) == 1
+    assert (len(editor.questions), len(editor.client.messages)) == (2, 1)
+
+    turn_neural(editor, False)
+    await editor.pull(uri)
+    turn_neural(editor, True)
+    await editor.until(lambda: len(editor.client.messages) == 2)
+    assert len(editor.questions) == 3
 
 
-async def test_the_real_second_opinion_adds_findings_after_the_sure_ones(connect):
-    require_modules("torch", "transformers")
+async def test_a_project_cannot_start_a_download(offline, connect, project):
+    (project / "whichword.toml").write_text('neural = true\nmodel = "default"')
+    editor = await connect()
+    editor.answer = "Download"
+    uri = editor.open("draft.md", GLARING)
+    assert "a project's config cannot download it" in (await editor.warnings())[0]
+    await editor.until_flagged(uri, ["it's"])
+    assert editor.questions == []
+
+
+async def test_the_real_second_opinion_adds_findings_and_withdraws_none(connect):
     editor = await connect(options={"neural": True, "model": "default"})
-    uri = editor.open("draft.md", DRAFT + SUBTLE)
-    at_once = await editor.diagnostics(uri)
-    assert "it's" in editor.words(uri, at_once)
+    editor.answer = "Download"
+    was_there, history = is_downloaded(DEFAULT_NEURAL_MODEL), []
+    uri = editor.open("draft.md", SUBTLE)
+    await editor.diagnostics(uri)
+    expected = Checker(second_opinion=load_second_opinion()).check(SUBTLE, "markdown")
 
-    def later():
-        return [d for d in editor.published[uri].diagnostics if d not in at_once]
+    def is_complete():
+        history.append(editor.words(uri, editor.published[uri].diagnostics))
+        return history[-1] == [finding.word for finding in expected] or editor.client.messages
 
-    await editor.until(lambda: later() or editor.client.messages, timeout=600)
+    await editor.until(is_complete, timeout=600)
     assert editor.client.messages == []
-    assert "second opinion" in (await editor.hover(uri, later()[0].range)).contents.value
-    await editor.until(lambda: "loading FacebookAI/roberta-base" in finished_work(editor))
+    assert any(finding.second_opinion for finding in expected)
+    assert not was_there or all(set(a) <= set(b) for a, b in pairwise(history))

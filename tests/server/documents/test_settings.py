@@ -1,3 +1,6 @@
+import os
+
+import pytest
 from lsprotocol import types
 
 SLIP = "The second draft is much shorter then the first.\n"
@@ -91,3 +94,43 @@ async def test_each_wrong_setting_is_named_and_checking_goes_on(connect):
 async def test_a_file_outside_any_workspace_is_checked(connect):
     editor = await connect(folders=[])
     assert await editor.flagged(editor.open("a b#é%20.md", SLIP)) == ["then"]
+
+
+async def test_a_section_inside_the_editors_answer_is_not_unwrapped(editor):
+    nested = {"whichword": {"whichword": {"ignore-words": ["then"]}}}
+    editor.client.set_configuration(nested, scope_uri=editor.root.as_uri())
+    assert await editor.flagged(editor.open("a.md", SLIP)) == ["then"]
+    assert '"whichword": unknown key' in (await editor.warnings())[0]
+
+
+async def test_a_kind_of_slip_can_be_turned_off(connect):
+    editor = await connect(options={"ignore-kinds": ["swap"]})
+    assert await editor.flagged(editor.open("a.md", SLIP)) == []
+    assert editor.client.messages == []
+
+
+async def test_a_pyproject_of_the_wrong_shape_is_reported(editor, project):
+    (project / "pyproject.toml").write_text('tool = ["whichword"]')
+    assert await editor.flagged(editor.open("a.md", SLIP)) == ["then"]
+    assert "pyproject.toml" in (await editor.warnings())[0]
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="Windows has no named pipes among its files")
+async def test_a_named_pipe_for_a_config_holds_nothing_up(editor, project):
+    os.mkfifo(project / "whichword.toml")
+    assert await editor.flagged(editor.open("a.md", SLIP)) == ["then"]
+    assert "whichword.toml" in (await editor.warnings())[0]
+
+
+async def test_localhost_in_a_uri_is_this_machine(editor, project):
+    (project / "whichword.toml").write_text('ignore-words = ["then"]')
+    uri = (project / "a.md").as_uri().replace("file://", "file://localhost")
+    assert await editor.flagged(editor.open(uri, SLIP)) == []
+
+
+async def test_the_server_registers_for_changes_only_where_that_is_offered(connect):
+    for is_offered in (True, False):
+        offer = {"didChangeConfiguration": {"dynamicRegistration": is_offered}}
+        editor = await connect({"workspace": offer})
+        await editor.diagnostics(editor.open("a.md", SLIP))
+        assert editor.registered == ["workspace/didChangeConfiguration"] * is_offered

@@ -101,6 +101,32 @@ def test_an_edit_past_the_end_appends(wire):
     assert wire.ranges("untitled:short", 2) == [((2, 33), (2, 37))]
 
 
+def test_values_from_a_later_version_of_lsp_are_tolerated(start_wire):
+    wire, document = start_wire(), {"textDocument": {"uri": "untitled:a"}}
+    later = {
+        "documentSymbol": {"symbolKind": {"valueSet": [1, 99]}},
+        "hover": {"contentFormat": ["asciidoc", "markdown"]},
+        "teleport": {"dynamicRegistration": "perhaps"},
+    }
+    general = {"positionEncodings": ["utf-7"]}
+    result = wire.initialize(capabilities={"textDocument": later, "general": general}, trace="all")
+    assert result["capabilities"]["positionEncoding"] == "utf-16"
+    wire.open("untitled:a", SLIP)
+    position = {"line": 0, "character": 34}
+    hover = wire.ask("textDocument/hover", document | {"position": position})
+    assert hover["result"]["contents"]["kind"] == "markdown"
+
+    where = {"start": position, "end": position}
+    others = [{"range": where, "message": "", "severity": 9, "tags": [9]}]
+    context = {"diagnostics": others, "triggerKind": 9, "only": ["quickfix", "refactor.new"]}
+    assert wire.ask("textDocument/codeAction", document | {"range": where, "context": context})["result"]
+
+
+def test_the_first_squiggle_does_not_wait_for_lsprotocol():
+    probe = "import sys, whichword_server.handlers; sys.exit('lsprotocol.types' in sys.modules)"
+    subprocess.run([sys.executable, "-c", probe], check=True)
+
+
 def test_a_request_that_waits_can_be_cancelled_or_overtaken(start_wire):
     wire = start_wire()
     wire.initialize(capabilities={"workspace": {"configuration": True}})

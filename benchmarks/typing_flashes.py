@@ -1,0 +1,168 @@
+"""What a writer sees while typing: false flashes, and the delay from a slip to its squiggle.
+
+python benchmarks/typing_flashes.py                  5,000 words at the end of a document
+python benchmarks/typing_flashes.py --way inserted   each paragraph's second half is there already
+python benchmarks/typing_flashes.py --way wrapped    as a hard-wrapped comment, brackets auto-closed
+
+Keys go one by one to the server's own document, on a clock that only pretends to wait.
+"""
+
+import argparse
+import json
+import random
+import statistics
+import textwrap
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from pathlib import Path
+
+from whichword.checking import judge
+from whichword.checking.scoring import score_passages
+from whichword.formats import ProseReader
+from whichword.project.settings import Settings
+from whichword_server.documents.calm import PAUSE, Calm
+from whichword_server.documents.document import Document, Report
+from whichword_server.documents.profiles import Origin, Profile, Recipe, checker_from
+from whichword_server.protocol.positions import Change, Text
+
+EVAL = Path(__file__).parents[2] / "shared" / "eval"
+SECONDS_A_KEY = 0.2  # 50 words a minute.
+CLOSERS = {"(": ")", "[": "]", "“": "”"}
+
+
+class Writer:
+    def __init__(self, text: str, format: str) -> None:
+        self.now = 0.0
+        self._profile = Profile(Recipe(Settings(), None), format, "hint", frozenset(), ())
+        origin, calm = Origin("untitled:", None, format), Calm(lambda: self.now)
+        self._document = Document("untitled:", origin, 0, Text.of(text, "utf-16"), calm)
+        self.report = self._check()
+
+    def type(self, versions: list[str]) -> Iterator[Report]:
+        """The report after each key, and last that after a pause."""
+        score_ahead(versions, self._profile)
+        for text in versions:
+            self.now += SECONDS_A_KEY
+            self._document.edit(self._document.version + 1, [Change(None, text)])
+            yield self._check()
+        self.now += PAUSE
+        yield self._check()
+
+    def _check(self) -> Report:
+        return self._document.show(self._document.check(self._document.snapshot(), self._profile))
+
+
+def score_ahead(versions: list[str], profile: Profile) -> None:
+    """A passage's score depends on its text alone, and one batch is far quicker than many."""
+    reader, floors = ProseReader(profile.format), checker_from(profile.recipe)[0].judge.floors
+    ready = score_passages([p.text for v in versions for _, p in reader.read(v).passages], floors)
+    judge.score_passages = lambda texts, floors: {
+        text: ready.get(text) or score_passages([text], floors)[text] for text in texts
+    }
+
+
+def versions_of(paragraph: str, way: str) -> tuple[list[str], str]:
+    """The document before the first key and after each, and its format."""
+    if way == "inserted":
+        cut = paragraph.find(" ", len(paragraph) // 2) + 1
+        return [paragraph[:end] + paragraph[cut:] for end in range(cut + 1)], "text"
+    if way == "appended":
+        return [paragraph[:end] for end in range(len(paragraph) + 1)], "text"
+    versions, typed, closers = ["# "], "# ", ""
+    for key in "\n".join(textwrap.wrap(paragraph, 72, break_on_hyphens=False)):
+        closers = CLOSERS.get(key, "") + closers.removeprefix(key)
+        typed += key.replace("\n", "\n# ")
+        versions.append(typed + closers)
+    return versions, "python"
+
+
+def count_flashes(paragraphs: Iterable[str], way: str, show: bool) -> Counter[str]:
+    """A flash is a squiggle that comes, and that the finished text does not have."""
+    counts: Counter[str] = Counter()
+    for paragraph in paragraphs:
+        (first, *versions), format = versions_of(paragraph, way)
+        writer = Writer(first, format)
+        reports = [writer.report, *writer.type(versions)]
+        counts["words"] += len(reports[-1].text.content.split()) - len(first.split())
+        for column in ("findings", "fresh"):
+            seen = [marks(report, column, first) for report in reports]
+            for before, after in pairwise(seen):
+                for mark in after.keys() - before.keys() - seen[-1].keys():
+                    counts[column] += 1
+                    if show and column == "findings":
+                        print(after[mark])
+    return counts
+
+
+def marks(report: Report, column: str, first: str) -> dict[tuple[int, str], str]:
+    """Each squiggle under a name that keys do not change, with its surroundings."""
+    text = report.text.content
+    ahead = len(text) - len(first) if len(first) > 2 else len(text)
+    return {
+        (f.start if f.start < ahead else f.start - len(text), f.word): (
+            f"{text[: f.start][-40:]}[{f.word}]{text[f.end :][:70]} | {f.message}"
+        )
+        for f in getattr(report, column)
+    }
+
+
+def delays(cases: Iterable[dict]) -> Iterator[tuple[float, bool]]:
+    """For each slip that is caught: the seconds from its last key to its squiggle, and whether
+    that went again."""
+    for case in cases:
+        text, start, end = case["text"], case["start"], case["end"]
+        stop = text.find(" ", end + 80) if " " in text[end + 80 :] else len(text)
+        if not Writer(text, "text").report.findings.touching(start, end):
+            continue
+        writer = Writer(text[:start], "text")
+        reports = writer.type([text[:at] for at in range(start + 1, stop + 1)])
+        states = [(writer.now, bool(r.findings.touching(start, end))) for r in reports]
+        if states[-1][1]:
+            came = next(now for now, is_shown in states if is_shown)
+            blinked = not all(is_shown for now, is_shown in states if now >= came)
+            yield came - (end - start) * SECONDS_A_KEY, blinked
+
+
+def clean_paragraphs(folder: Path, words: int, seed: int) -> Iterator[str]:
+    files = sorted(folder.glob("clean-*.txt"))
+    lines = [line for path in files for line in path.read_text("utf-8").splitlines() if line]
+    random.Random(seed).shuffle(lines)
+    for line in lines:
+        yield line
+        if (words := words - len(line.split())) <= 0:
+            return
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("--eval", type=Path, default=EVAL)
+    parser.add_argument("--words", type=int, default=5000)
+    parser.add_argument("--slips", type=int, default=200, help="real errors to time")
+    parser.add_argument("--way", choices=["appended", "inserted", "wrapped"], default="appended")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--show", action="store_true", help="print each flash")
+    options = parser.parse_args()
+
+    paragraphs = clean_paragraphs(options.eval, options.words, options.seed)
+    counts = count_flashes(paragraphs, options.way, options.show)
+    print(f"{counts['words']:,} words typed; false flashes in 1,000 words:")
+    for column, label in (("findings", "as shown"), ("fresh", "with nothing held back")):
+        print(f"  {label}: {1000 * counts[column] / counts['words']:.1f}")
+
+    if options.slips:
+        files = (options.eval / f"{name}-errors.jsonl" for name in ("real", "wider"))
+        lines = [line for path in files for line in path.read_text("utf-8").splitlines()]
+        cases = map(json.loads, random.Random(options.seed).sample(lines, options.slips))
+        waits, blinks = zip(*sorted(delays(cases)), strict=True)
+        print(
+            f"from a slip to its squiggle, at {SECONDS_A_KEY} s a key: median "
+            f"{statistics.median(waits):.1f} s, p90 {waits[int(0.9 * len(waits))]:.1f} s "
+            f"({len(waits)} slips that are caught; {sum(blinks)} blinked)"
+        )
+
+
+if __name__ == "__main__":
+    main()
