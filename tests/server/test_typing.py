@@ -1,6 +1,5 @@
 """Typing into the real server, by the real clock."""
 
-
 BEGUN = "The second draft is much shorter "
 
 
@@ -22,6 +21,7 @@ async def test_a_client_that_pulls_is_asked_to_after_the_pause(connect):
     }
     editor = await connect(pulling)
     uri = editor.open("note.md", BEGUN)
+    await editor.pull(uri)
     editor.type(uri, "then the first")
     assert await editor.pull(uri) == []
     await editor.until(lambda: editor.client.diagnostic_refresh_count)

@@ -8,7 +8,7 @@ _ABBREVIATIONS = (
 )
 # No more than a comment leader, on a line of its own.
 _BLANK_LINE = re.compile(r"(?:\r\n|\n|\r(?!\n))[^\w\r\n]*[\r\n]")
-_STOP = re.compile(r"""(?<![\w.])([\w.]*?)([.!?])["'”’)\]}*_]*(\s|\Z)""")
+_STOP = re.compile(r"""(?<![\w.'’])([\w.'’]*?)([.!?])["'”’)\]}*_]*(\s|\Z)""")
 _FINISHED_WORD = re.compile(r"\w\S*\s")
 _WORD_PART = re.compile(r"[\w'’]*")
 _LONGEST_WORD = 40

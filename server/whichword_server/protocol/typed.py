@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Callable
-from enum import Enum
 from functools import cache
 from typing import Any
 
@@ -13,7 +12,7 @@ from pygls.protocol import JsonRPCProtocol, default_converter
 from pygls.server import JsonRPCServer
 
 from whichword_server.protocol.connection import Connection
-from whichword_server.protocol.messages import ErrorCode, Message, RpcError
+from whichword_server.protocol.messages import ErrorCode, Message, RpcError, listed, optional
 
 log = logging.getLogger(__name__)
 
@@ -64,7 +63,7 @@ class _Writer:
 def _converter() -> Converter:
     converter: Converter = default_converter()  # type: ignore[no-untyped-call]
     converter.register_structure_hook(types.Position, _position)
-    converter.register_structure_hook(Enum, _member)
+    converter.register_structure_hook(types.CodeActionContext, _context)
     return converter
 
 
@@ -75,6 +74,9 @@ def _position(value: dict[str, int], _: type) -> types.Position:
     )
 
 
-def _member(value: object, members: type[Enum]) -> object:
-    """LSP says to tolerate a value from a later version."""
-    return next((member for member in members if member.value == value), value)
+def _context(value: dict[str, Any], _: type) -> types.CodeActionContext:
+    """Only what the server reads: the rest may hold values from a later version of LSP."""
+    nowhere = types.Range(types.Position(0, 0), types.Position(0, 0))
+    sources = (optional(diagnostic, "source", str) for diagnostic in listed(value, "diagnostics"))
+    diagnostics = [types.Diagnostic(nowhere, "", source=source) for source in sources]
+    return types.CodeActionContext(diagnostics, list(map(str, listed(value, "only"))))

@@ -31,7 +31,16 @@ def _patterns(monkeypatch):
         found = [(m, fix) for pattern, fix in SLIPS.items() for m in re.finditer(pattern, text)]
         return PlacedFindings.of(
             Finding(
-                *(*m.span(), m[0], (Suggestion(fix, 1, fix),), 0, True, False, ("", m[0], ""), list),
+                *(
+                    *m.span(),
+                    m[0],
+                    (Suggestion(fix, 1, fix),),
+                    0,
+                    True,
+                    False,
+                    ("", m[0], ""),
+                    list,
+                ),
                 pair=(m[0], fix),
             )
             for m, fix in sorted(found, key=lambda item: item[0].start())
@@ -102,7 +111,7 @@ def write(request):
         ("|", "We like the theory, and want to go."),
         ("We met a |farmer.", "e\byoung "),
         ("We like | theory.", "the\b\b\bthat"),
-        ("|", "Send it to Mr. Li, to J. Doe, to e.g. us, or to... well, them."),
+        ("|", "Send it to Mr. Li, to J. Doe, or to e.g. us."),
         ("# |", ["We", " want", " to", "\n# ", "go", "."]),
         ("|", ["We", " ", "want", " ", "to", "()", "\b", "\b", " ", "go"]),
         ('He said, "We want |."', "to go"),

@@ -85,8 +85,12 @@ async def test_fix_all_covers_a_notebooks_cells(editor, project):
 
 async def test_a_virtual_workspace_has_settings_and_formats_but_no_project_files(connect):
     editor = await connect(folders=["vfs://host/other", "vfs://host/repo"])
-    editor.client.set_configuration({"whichword": {"severity": "error"}}, scope_uri="vfs://host/repo")
-    uri = editor.open("vfs://host/repo/a.org", f"#+begin_src c\n{SLIP}#+end_src\n\n{SLIP}", "plaintext")
+    editor.client.set_configuration(
+        {"whichword": {"severity": "error"}}, scope_uri="vfs://host/repo"
+    )
+    uri = editor.open(
+        "vfs://host/repo/a.org", f"#+begin_src c\n{SLIP}#+end_src\n\n{SLIP}", "plaintext"
+    )
     [diagnostic] = await editor.diagnostics(uri)
     assert diagnostic.severity == types.DiagnosticSeverity.Error
     titles = [action.title for action in await editor.actions(uri, diagnostic.range)]

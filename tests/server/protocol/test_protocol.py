@@ -119,7 +119,9 @@ def test_values_from_a_later_version_of_lsp_are_tolerated(start_wire):
     where = {"start": position, "end": position}
     others = [{"range": where, "message": "", "severity": 9, "tags": [9]}]
     context = {"diagnostics": others, "triggerKind": 9, "only": ["quickfix", "refactor.new"]}
-    assert wire.ask("textDocument/codeAction", document | {"range": where, "context": context})["result"]
+    assert wire.ask("textDocument/codeAction", document | {"range": where, "context": context})[
+        "result"
+    ]
 
 
 def test_the_first_squiggle_does_not_wait_for_lsprotocol():
