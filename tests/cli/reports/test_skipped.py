@@ -49,7 +49,7 @@ def test_a_named_file_that_was_not_read_is_mentioned(run, tree, arguments):
     for report in ("json", "text"):
         result = run("check", "--format", report, *arguments)
         assert f"{arguments[-1]}: not read" in result.stderr
-    assert result.stdout.startswith("No file was checked.")
+    assert result.stdout.startswith("No file was checked")
 
 
 def test_a_named_file_that_is_too_large_is_an_error(run, tree):

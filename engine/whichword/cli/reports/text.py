@@ -43,8 +43,10 @@ def excerpt(path: Path, found: Located) -> str:
 def _summary(results: Results) -> str:
     since = printable(results.since or "")
     if not results.files_checked:
-        unchanged = results.since and not results.skipped
-        return f"No line has changed since {since}." if unchanged else "No file was checked."
+        if results.since and not results.skipped:
+            return f"No line has changed since {since}."
+        in_part = any(skip.line for skip in results.skipped)
+        return "No file was checked in full." if in_part else "No file was checked."
     checked = plural(results.files_checked, "file")
     checked = f"the changed lines of {checked}" if results.since else checked
     findings = [found for _, found in results.findings()]
