@@ -88,6 +88,15 @@ def select_inputs(
     def settings_in(folder: Path) -> Settings:
         return settings_for(folder / "file", folder=Path.cwd(), flags=given(flags))
 
+    @cache
+    def real_folder(folder: Path) -> Path:
+        return Path(os.path.realpath(folder))
+
+    def real_name(path: Path) -> str:
+        is_link = os.path.islink(path)  # noqa: PTH114
+        real = os.path.realpath(path) if is_link else real_folder(path.parent) / path.name
+        return os.path.normcase(real)
+
     def excluded(path: Path, is_dir: bool = False) -> bool:
         return settings_in(path.parent).excludes(path, is_dir)
 
@@ -99,7 +108,7 @@ def select_inputs(
         settings = settings_in(path.parent)
         insisted = named and not (force_exclude and piped is None and os.path.lexists(path))
         format = stated or settings.format_for(path)
-        key = _real(path) if piped is None else str(STDIN)
+        key = real_name(path) if piped is None else str(STDIN)
         if named and not insisted and excluded(path):
             skip(path, EXCLUDED, named=True)
         elif named and not insisted and _leads_outside(path):
@@ -138,7 +147,3 @@ def _leads_outside(path: Path) -> bool:
     except OutsideError:
         return True
     return False
-
-
-def _real(path: Path) -> str:
-    return os.path.normcase(os.path.realpath(path))

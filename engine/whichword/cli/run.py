@@ -25,6 +25,8 @@ _BATCH_BYTES = 250_000
 _SLOW_BATCH_BYTES = 25_000
 # Less than this is checked sooner than more processes start: by fork, and from nothing.
 _PARALLEL_BYTES = 300_000 if sys.platform == "linux" else 1_500_000
+# Opening a file and setting up its reader takes about as long as checking this much.
+_BYTES_PER_FILE = 500
 _MOST_WORKERS = 61  # Windows can wait for no more.
 
 
@@ -88,7 +90,8 @@ def _check_in_batches(
         progress, done = cleanup.enter_context(progress_bars()), 0
         for (size, batch), checked in zip(sized, results, strict=True):
             yield from zip(batch, checked, strict=True)
-            progress("Checking", (done := done + size) / max(total, 1))
+            if (done := done + size) < total:
+                progress("Checking", done / total)
 
 
 def _batches(inputs: Sequence[Input]) -> Iterator[tuple[int, list[Input]]]:
@@ -96,11 +99,12 @@ def _batches(inputs: Sequence[Input]) -> Iterator[tuple[int, list[Input]]]:
     size = 0
     for input in inputs:
         most = _SLOW_BATCH_BYTES if input.settings.neural else _BATCH_BYTES
-        if batch and (size + input.size() > most or input.settings != batch[0].settings):
+        weight = input.size() + _BYTES_PER_FILE
+        if batch and (size + weight > most or input.settings != batch[0].settings):
             yield size, batch
             batch, size = [], 0
         batch.append(input)
-        size += input.size()
+        size += weight
     if batch:
         yield size, batch
 
