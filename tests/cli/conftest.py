@@ -1,3 +1,4 @@
+import math
 import os
 import re
 import subprocess
@@ -10,6 +11,7 @@ from support import program
 from whichword import Evidence, Finding, Suggestion
 from whichword.cli import cli
 from whichword.cli import run as checking
+from whichword.store import console
 
 
 @pytest.fixture
@@ -17,6 +19,7 @@ def run(tmp_path, monkeypatch):
     """Runs the command in this process, which is far quicker, in an empty folder."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("WHICHWORD_NO_CACHE", "1")
+    monkeypatch.setattr(console, "_LOG_SECONDS", math.inf)  # No progress on a slow machine.
 
     def run(*arguments, input=None):
         options = {"input": input, "catch_exceptions": False, "prog_name": "whichword"}
