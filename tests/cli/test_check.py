@@ -8,9 +8,10 @@ import sys
 import pytest
 
 from support import SCRIPTS, whichword
+from whichword.store.downloads import DownloadError
 
 SLIP = "The second draft is much shorter then the first.\n"
-posix_only = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pty, fifo or fork")
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs a pty, a fifo or a link")
 
 
 def flagged_paths(run, *arguments):
@@ -109,6 +110,28 @@ def test_offline_with_no_model_it_says_so_once_and_goes_on(tmp_path, make):
     [said] = result.stderr.splitlines()
     assert "without the second opinion" in said
     assert (result.returncode, len(result.stdout.splitlines())) == (1, 2)
+
+
+def test_the_size_of_a_download_is_said_before_it_starts(run, monkeypatch, tmp_path):
+    def load(name, *, download, progress, threads):
+        progress("Downloading", 0.5)
+        raise DownloadError("the line went dead")
+
+    monkeypatch.setattr("huggingface_hub.constants.HF_HUB_CACHE", str(tmp_path))
+    monkeypatch.setattr("huggingface_hub.constants.HF_HUB_OFFLINE", False)
+    monkeypatch.setattr("whichword.cli.checkers.load_second_opinion", load)
+    monkeypatch.setattr("whichword.store.console._LOG_SECONDS", 0)
+    result = run("check", "--neural", "-", input=SLIP)
+    assert re.search(r"\(50\d MB\).*\nDownloading: 50%\n.*without .* went dead", result.stderr)
+    assert result.exit_code == 1
+
+
+@posix_only
+def test_a_file_is_reported_once_and_not_by_a_link_to_it(run, make, tmp_path):
+    make({"note.md": SLIP})
+    (tmp_path / "alias.md").symlink_to("note.md")
+    assert flagged_paths(run) == ["note.md"]
+    assert flagged_paths(run, ".", "alias.md") == ["alias.md"]
 
 
 @posix_only

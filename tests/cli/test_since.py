@@ -59,7 +59,7 @@ def test_a_move_or_another_encoding_changes_no_line(run, commit, make, tmp_path)
 def test_with_no_change_it_says_so(run, commit):
     commit({"a.md": OLD, "a.dat": OLD})
     result = run("check", "--since", "main")
-    assert (result.exit_code, result.output) == (0, "No line has changed since main.\n")
+    assert (result.exit_code, result.output) == (0, "Nothing to check has changed since main.\n")
 
 
 def test_a_phrase_counts_if_either_of_its_lines_changed(run, commit, make, flag):

@@ -116,7 +116,9 @@ def select_inputs(
         elif not format and not insisted:
             if named or path.name not in _BOOKKEEPING:
                 skip(path, UNKNOWN_FORMAT, named=named)
-        elif key not in inputs or (named and not inputs[key].named):
+        elif not (known := inputs.get(key)) or _standing(path, named) > _standing(
+            known.path, known.named
+        ):
             is_guessed = not format and path != STDIN
             inputs[key] = Input(
                 path, settings, format or "text", named, insisted, is_guessed, piped
@@ -139,6 +141,11 @@ def select_inputs(
     for input in inputs.values():
         skipped.pop(str(input.path), None)
     return Selection(list(inputs.values()), list(skipped.values()), errors)
+
+
+def _standing(path: Path, named: bool) -> tuple[bool, bool]:
+    """Of two names for a file, one that the user gave wins, and then one that is no link."""
+    return named, not os.path.islink(path)  # noqa: PTH114
 
 
 def _leads_outside(path: Path) -> bool:

@@ -44,7 +44,7 @@ def _summary(results: Results) -> str:
     since = printable(results.since or "")
     if not results.files_checked:
         if results.since and not results.skipped:
-            return f"No line has changed since {since}."
+            return f"Nothing to check has changed since {since}."
         in_part = any(skip.line for skip in results.skipped)
         return "No file was checked in full." if in_part else "No file was checked."
     checked = plural(results.files_checked, "file")
