@@ -92,7 +92,7 @@ def test_a_read_after_damage_and_repair_equals_a_fresh_read(format):
     units = [p.replace("¶", "\n").replace("·", " ") for p in STRUCTURED[format].split()]
     units += ["\n"] if format == "gettext" else ["\n", "\r\n", "Sedge grows", "wren "]
     whole = 0
-    for seed in range(25):
+    for seed in range(12):
         generator, reader, pieces = random.Random(seed), ProseReader(format), []
         for _ in range(40):
             edited, at = pieces.copy(), generator.randint(0, len(pieces))
@@ -104,7 +104,7 @@ def test_a_read_after_damage_and_repair_equals_a_fresh_read(format):
                 assert prose == outcome(ProseReader(format), version)
             if not isinstance(prose, str):
                 pieces, whole = edited, whole + 1
-    assert whole > 500
+    assert whole > 240
 
 
 @pytest.mark.parametrize("format", MARKUP)

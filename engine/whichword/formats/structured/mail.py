@@ -57,7 +57,11 @@ def _text_parts(
     assert headers
     if len(headers[0]) > _LONGEST_HEADERS:
         raise WhichwordError(f"mail headers longer than the limit of {_LONGEST_HEADERS:,}")
-    part = HeaderParser().parsestr(headers[0])
+    part = HeaderParser().parsestr(headers[0].encode("ascii", "replace").decode())
+    try:
+        part.get_content_charset(), part.get_boundary()
+    except (TypeError, ValueError):  # Python's parser trips over some numbered parameters.
+        raise damaged("mail", text, start, "its Content-Type cannot be read") from None
     if part.get_content_disposition() == "attachment":
         return
     if part.get_content_type() == "multipart/signed":
