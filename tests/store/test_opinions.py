@@ -41,7 +41,7 @@ def test_a_second_run_does_not_even_read_the_weights(monkeypatch, no_torch):
     opinion = load_second_opinion("roberta-base")
     answers = opinion.answer([DESSERT])
     assert (opinion.name, answers[DESSERT] > 3) == ("FacebookAI/roberta-base", True)
-    monkeypatch.setattr(roberta, "_read_weights", None)
+    monkeypatch.setattr(roberta, "_read_tokeniser", None)
     assert load_second_opinion(download=False).answer([DESSERT]) == answers
 
 

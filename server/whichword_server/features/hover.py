@@ -15,7 +15,7 @@ _MARKUP = re.compile(r"[\\`*_\[\]<>&~|$#@]|(?<!\d)[.:](?=[\w/])")
 
 def hover(report: Report, position: types.Position, *, markdown: bool) -> types.Hover | None:
     offset = report.text.offset(position)
-    finding = next((f for f in report.findings if f.start <= offset <= f.end), None)
+    finding = next(iter(report.findings.touching(offset, offset)), None)
     if finding is None:
         return None
     kind = types.MarkupKind.Markdown if markdown else types.MarkupKind.PlainText

@@ -3,38 +3,32 @@
 import json
 import math
 from collections.abc import Sequence
-from io import BufferedReader
 from itertools import groupby
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from whichword.models.opinion.probes import Probe, Tokeniser
-
-Matrix = NDArray[np.float32]
+from whichword.models.opinion.weights import Matrix, WeightsFile
 
 # Positions are counted from after the padding token's number.
 _FIRST_POSITION = 2
-_WORDS = "embeddings.word_embeddings.weight"
-_LARGEST_HEADER = 1 << 20
+# A third of the weights, and little of the work, so it stays on the disk.
+_WORDS = "roberta.embeddings.word_embeddings.weight"
 
 
 def is_plain_roberta(folder: Path) -> bool:
     """Whether the folder holds a model that `Roberta` can run."""
     try:
         config = dict(json.loads((folder / "config.json").read_bytes()))
-        with (folder / "model.safetensors").open("rb") as stream:
-            entries = _read_header(stream)
+        names = WeightsFile(folder / "model.safetensors").names()
     except (OSError, ValueError, TypeError):
         return False
-    needed = (f"roberta.{_WORDS}", "lm_head.bias", "lm_head.layer_norm.weight")
     return (
         (config.get("model_type"), config.get("hidden_act")) == ("roberta", "gelu")
         and config.get("position_embedding_type", "absolute") == "absolute"
         and config.get("tie_word_embeddings", True)
-        and all(entries.get(name, {}).get("dtype") == "F32" for name in needed)
+        and names >= {_WORDS, "lm_head.bias", "lm_head.layer_norm.weight"}
         and (folder / "tokenizer.json").is_file()
     )
 
@@ -46,7 +40,11 @@ class Roberta:
         self._heads: int = config["num_attention_heads"]
         self._epsilon: float = config["layer_norm_eps"]
         self.tokeniser = _read_tokeniser(folder / "tokenizer.json")
-        self._weights = _read_weights(folder / "model.safetensors")
+        self._file = WeightsFile(folder / "model.safetensors")
+        self._weights = {
+            name.removeprefix("roberta."): self._file.whole(name)
+            for name in self._file.names() - {_WORDS, "lm_head.decoder.weight"}
+        }
 
     def predict(self, probes: Sequence[Probe]) -> Matrix:
         """The probes lie end to end in one matrix, so that no time goes on padding."""
@@ -62,14 +60,16 @@ class Roberta:
             inner = _gelu(self._dense(f"{name}.intermediate.dense", states))
             states = self._add(f"{name}.output", inner, states)
         states = self._normalise("lm_head.layer_norm", _gelu(self._dense("lm_head.dense", states)))
-        logits: Matrix = states @ self._weights[_WORDS].T + self._weights["lm_head.bias"]
+        logits = np.tile(self._weights["lm_head.bias"], (len(states), 1))
+        for tokens, words in self._file.blocks(_WORDS):
+            logits[:, tokens] += states @ words.T
         logits -= logits.max(axis=1, keepdims=True)
         logits -= np.log(np.exp(logits).sum(axis=1, keepdims=True))
         return logits
 
     def _embed(self, probes: Sequence[Probe]) -> Matrix:
         positions = np.concatenate([np.arange(len(probe.tokens)) for probe in probes])
-        states = self._weights[_WORDS][np.concatenate([probe.tokens for probe in probes])]
+        states = self._file.rows(_WORDS, (token for probe in probes for token in probe.tokens))
         states += self._weights["embeddings.position_embeddings.weight"][
             positions + _FIRST_POSITION
         ]
@@ -143,23 +143,3 @@ def _read_tokeniser(path: Path) -> Tokeniser:
         special["</s>"],
         special["<mask>"],
     )
-
-
-def _read_weights(path: Path) -> dict[str, Matrix]:
-    """Read, not mapped: the published arrays are not aligned, which would make numpy crawl."""
-    weights = {}
-    with path.open("rb") as stream:
-        entries, start = _read_header(stream), stream.tell()
-        for name, entry in entries.items():
-            if entry.get("dtype") == "F32" and not name.startswith("lm_head.decoder"):
-                array = np.empty(entry["shape"], "<f4")
-                stream.seek(start + entry["data_offsets"][0])
-                if stream.readinto(array.data) != array.nbytes:
-                    raise ValueError("its weights are cut short")
-                weights[name.removeprefix("roberta.")] = array
-    return weights
-
-
-def _read_header(stream: BufferedReader) -> dict[str, dict[str, Any]]:
-    size = int.from_bytes(stream.read(8), "little")
-    return dict(json.loads(stream.read(min(size, _LARGEST_HEADER))))
