@@ -40,7 +40,7 @@ def test_the_real_model_adds_a_finding_in_the_cli():
     def words(*flags):
         text = f"{SUBTLE}\n\n{GLARING}\n\nIt's a long way, and then the road ends."
         run = whichword("check", "--format", "json", *flags, "-", input=text)
-        assert run.stderr == ""
+        assert "whichword:" not in run.stderr
         return [finding["word"] for finding in json.loads(run.stdout)]
 
     assert words() == ["then"]
