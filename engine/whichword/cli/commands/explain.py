@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import click
 
 from whichword.cli.checkers import checker_for
-from whichword.cli.located import LINE_END
+from whichword.cli.located import LINE_END, Located, locate
 from whichword.cli.options import given, setting_options
 from whichword.cli.terminal import plural, styled
 from whichword.errors import WhichwordError
@@ -102,10 +102,9 @@ def _explain(subject: _Subject, word: str | None, everything: bool) -> None:
         doubtful = [f for f in others if f.probability < _BEYOND_DOUBT or not flagged]
         shown = doubtful[:_MOST_UNFLAGGED]
 
-    for finding in flagged:
-        _describe(finding, subject, is_flagged=True)
-    for finding in shown:
-        _describe(finding, subject, is_flagged=False)
+    for findings in (flagged, shown):
+        for finding, at in zip(findings, locate(text, findings, with_evidence=False), strict=True):
+            _describe(finding, _place(at, subject), is_flagged=findings is flagged)
     if not flagged and not shown:
         print(printable(_why_nothing(subject, word, everything)))
     elif not word and (more := len(others) - len(shown)):
@@ -129,17 +128,16 @@ def _about(
 ) -> tuple[list[Finding], list[Finding]]:
     """What is flagged that touches the phrase, and whatever else lies within it."""
     places, folded = _places_of(phrase, text), " ".join(fold(phrase).split())
+
+    def touches(finding: Finding) -> bool:
+        return any(finding.start < end and start < finding.end for start, end in places)
+
     return (
-        [
-            f
-            for f in flagged
-            if f.pair[0] == folded or any(f.start < end and start < f.end for start, end in places)
-        ],
+        [f for f in flagged if f.pair[0] == folded or touches(f)],
         [
             f
             for f in others
-            if f.pair[0] == folded
-            or any(start <= f.start and f.end <= end for start, end in places)
+            if f.pair[0] == folded or (f" {f.pair[0]} " in f" {folded} " and touches(f))
         ],
     )
 
@@ -155,10 +153,10 @@ def _why_nothing(subject: _Subject, word: str | None, everything: bool) -> str:
     return f"There is no word in {whole} that this model knows to be mixed up with another."
 
 
-def _describe(finding: Finding, subject: _Subject, *, is_flagged: bool) -> None:
+def _describe(finding: Finding, place: str, *, is_flagged: bool) -> None:
     explanation = explanation_of(finding, PLAIN, is_flagged=is_flagged)
     verdict = explanation.message if is_flagged else "Not flagged."
-    heading = printable(f'"{explanation.written}" at {_place(finding, subject)}: {verdict}')
+    heading = printable(f'"{explanation.written}" at {place}: {verdict}')
     print(styled(heading, bold=True, fg="red" if is_flagged else None))
     for line in [*explanation.meanings, explanation.chances]:
         print(f"  {line}")
@@ -169,10 +167,8 @@ def _describe(finding: Finding, subject: _Subject, *, is_flagged: bool) -> None:
     print()
 
 
-def _place(finding: Finding, subject: _Subject) -> str:
-    lines = LINE_END.split(subject.text[: finding.start])
-    line, column = len(lines), len(lines[-1]) + 1
+def _place(at: Located, subject: _Subject) -> str:
     if subject.path:
-        return f"{subject.path}:{line}:{column}"
+        return f"{subject.path}:{at.line}:{at.column}"
     is_one_line = not LINE_END.search(subject.text.rstrip())
-    return f"column {column}" if is_one_line else f"line {line}, column {column}"
+    return f"column {at.column}" if is_one_line else f"line {at.line}, column {at.column}"
