@@ -15,7 +15,7 @@ from pathlib import Path
 
 from huggingface_hub.constants import HF_HUB_CACHE
 
-from cli import CHECK, run, write
+from cli import CHECK, row
 from server import CORPUS, paragraphs
 from whichword import Checker, load_second_opinion
 from whichword.models.opinion.probes import log_ratios
@@ -30,14 +30,15 @@ def whole_command(model, text, words):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "whichword").mkdir()
-        write(folder / "whichword/whichword.toml", f'neural-model = "{model.name}"')
+        (folder / "whichword/whichword.toml").write_text(f'neural-model = "{model.name}"', "utf-8")
         os.environ.update(HF_HUB_CACHE=HF_HUB_CACHE, XDG_CACHE_HOME=name, XDG_CONFIG_HOME=name)
-        command = [*CHECK, "--neural", write(folder / "book.md", text)]
-        first = run(f"{words:,} words, all cores", command, words, one_core=False)
-        again = run("The same again", command, one_core=False)
-        write(folder / "book.md", f"{text}\n\nThe end.")
-        edited = run("Again, after an edit", command, one_core=False)
-    print(f"Shares of the first run's time: {again / first:.2f} and {edited / first:.2f}")
+        book = folder / "book.md"
+        book.write_text(text, "utf-8")
+        command = [*CHECK, "--neural", book]
+        first = row(f"{words:,} words, all cores", command, one_core=False)
+        row("The same again", command, against=first, one_core=False)
+        book.write_text(f"{text}\n\nThe end.", "utf-8")
+        row("Again, after an edit", command, against=first, one_core=False)
 
 
 def against_torch(model, text, count):
