@@ -23,7 +23,6 @@ Spans = tuple[tuple[int, int], ...]
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _HEADER = re.compile(rb"^diff --git \S+ \S*?(old|new)/(\d+)$|^@@ \S+ \+(\d+)(?:,(\d+))? @@", re.M)
 _DIFF = "diff --no-index --no-ext-diff --no-textconv --no-color --text --unified=0 -M old new"
-_NO_CONFIG = {"GIT_DIR": os.devnull, "GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"}
 _MOST_RENAME_SOURCES = 1000
 _BLOB_BYTES_AT_ONCE = 50_000_000
 _DEEPEN = "run 'git fetch --unshallow', or set 'fetch-depth: 0' for actions/checkout"
@@ -64,7 +63,9 @@ class MergeBase:
             for number, (_, text) in enumerate(texts):
                 _write_lines(new / str(number), text)
             self._write_old_files(old, names)
-            diff = run_git(Path(scratch), *_DIFF.split(), statuses=(0, 1), environment=_NO_CONFIG)
+            alone = dict.fromkeys(("GIT_DIR", "GIT_CONFIG_GLOBAL"), str(Path(scratch, "absent")))
+            alone["GIT_CONFIG_NOSYSTEM"] = "1"
+            diff = run_git(Path(scratch), *_DIFF.split(), statuses=(0, 1), environment=alone)
         added = _added_lines(diff)
         return [_spans(text, added.get(number, [])) for number, (_, text) in enumerate(texts)]
 

@@ -16,11 +16,11 @@ from whichword.text.words import display, fold
     "--limit", type=click.IntRange(0), default=40, help="How many features to list; 0 lists all."
 )
 def command(words: tuple[str, ...], name: str, limit: int) -> None:
-    """List what a model learned about a set of words, strongest first.
+    """List what a model learned about a set of words.
 
-    Each line has a feature, and how many training cases of each word it matched. A lone word is a
-    context word. In a collocation, __ stands for the word in doubt and capitals for a part of
-    speech.
+    Each line has a feature, strongest first, and how many training cases of each word it matched. A
+    lone word is a context word. In a collocation, __ stands for the word in doubt and capitals for
+    a part of speech.
 
     \b
     Example:
