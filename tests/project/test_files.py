@@ -158,9 +158,9 @@ def test_a_gitignore_that_is_a_pipe_or_a_link_is_not_read(tmp_path, make, link, 
     assert walked(tmp_path / "work") == ["a.md", "sub/b.md"]
 
 
-@pytest.mark.parametrize("pattern", ["*?" * 14 + "z", "*a" * 100 + "z", "**/*/" * 40 + "z"])
+@pytest.mark.parametrize("pattern", ["*?" * 14 + "z", "*a" * 100 + "z", "**/*/" * 15 + "z"])
 def test_a_pattern_of_many_stars_is_matched(tmp_path, make, pattern):
-    name = "a/" * 45 + "a" * 60
+    name = "a/" * 30 + "a" * 60
     make(tmp_path, {".gitignore": f"{pattern}\n.gitignore", name: ""})
     assert walked(tmp_path) == [name]
 

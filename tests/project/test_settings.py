@@ -41,6 +41,7 @@ def test_the_nearest_config_is_used(tmp_path):
         ('formats = { "*.x" = "markdwn" }', r'"formats".*markdown'),
         ('sets = [["a", "b"]]', r'"sets" needs a "corpus"'),
         ("version = 2", "upgrade"),
+        ('version = "1"', "must be a number"),
         ("model = ", "not valid TOML"),
         ('neural-model = "someone/else"', '"neural-model" can only be set in'),
     ],

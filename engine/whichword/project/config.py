@@ -73,7 +73,9 @@ def _nearest(given: object, valid: Iterable[str]) -> str:
 
 
 def _version(value: object) -> int:
-    if type(value) is not int or not 1 <= value <= CONFIG_VERSION:
+    if type(value) is not int or value < 1:
+        raise ConfigError(f"must be a number, such as {CONFIG_VERSION}, not {_shown(value)}")
+    if value > CONFIG_VERSION:
         given = _shown(value)
         raise ConfigError(f"this whichword reads version {CONFIG_VERSION}, not {given}; upgrade")
     return value

@@ -103,6 +103,8 @@ def _parse(file: Path) -> Occurrences:
     occurrences: Occurrences = {}
     try:
         content = json.loads(text)
+        if not isinstance(content["version"], int | float):
+            raise ValueError("its version is not a number")
         if content["version"] > OCCURRENCES_VERSION:
             raise ConfigError(f"{file}: written by a newer whichword; upgrade to read it")
         if len(content["occurrences"]) > MAX_OCCURRENCES + 1:
