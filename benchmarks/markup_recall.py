@@ -2,16 +2,20 @@
 
     python benchmarks/markup_recall.py markdown=~/docs/*.md latex=paper/**/*.tex [--show 10]
 
-Pandoc, not whichword, decides what is prose and writes the plain text. One slip is planted in
-each paragraph, heading or cell that has a place for one. Needs pandoc 3.9 on the PATH.
+Pandoc (for Python, `ast` and `tokenize`) decides what is prose and writes the plain text. One slip
+is planted in each paragraph, heading or cell that has a place for one.
+Needs pandoc 3.9 on the PATH.
 """
 
 import argparse
+import ast
 import glob
+import io
 import json
 import random
 import re
 import subprocess
+import tokenize
 from collections import defaultdict
 from pathlib import Path
 from typing import NamedTuple
@@ -93,6 +97,8 @@ def words(inlines, found):
 def parse(text, format):
     """Pandoc's paragraphs, with a numbered mark at each place for a slip; none if it refuses."""
     marked = PLACE.sub(lambda place: f"zq{place.start()}qz", text)
+    if format == "python":
+        return comments_and_docstrings(marked)
     command = ["pandoc", "--sandbox", "--quiet", "-f", PANDOC_FORMATS[format], "-t", "json"]
     try:
         done = subprocess.run(command, input=marked.encode(), capture_output=True, timeout=20)
@@ -101,12 +107,30 @@ def parse(text, format):
     return [] if done.returncode else paragraphs(json.loads(done.stdout)["blocks"], [])
 
 
+def comments_and_docstrings(source):
+    """Their paragraphs, but for those that are indented further or hold a doctest."""
+    try:
+        tree = ast.parse(source)
+    except SyntaxError:
+        return []
+    documented = (ast.Module, ast.ClassDef, ast.FunctionDef)
+    texts = [ast.get_docstring(n) or "" for n in ast.walk(tree) if isinstance(n, documented)]
+    comments = [""] * (source.count("\n") + 2)
+    for token in tokenize.generate_tokens(io.StringIO(source).readline):
+        if token.type == tokenize.COMMENT:
+            comments[token.start[0]] = token.string[len("# ") :]
+    found = re.split(r"\n\s*\n", "\n\n".join([*texts, "\n".join(comments)]))
+    return [" ".join(p.split()) for p in found if not re.search(r"(?m)^\s+\S|>>>", p)]
+
+
 def plant(text, parsed):
     """The source and the plain text, with the same slips in both."""
     chance, chosen, plain = random.Random(0), {}, ""
     for paragraph in dict.fromkeys(parsed):
         places = [int(number) for number in MARK.findall(paragraph)]
-        is_fit = places and len(paragraph.split()) >= FEWEST_WORDS and chosen.keys().isdisjoint(places)
+        is_fit = (
+            places and len(paragraph.split()) >= FEWEST_WORDS and chosen.keys().isdisjoint(places)
+        )
         place = chance.choice(places) if is_fit else None
         for index, piece in enumerate(MARK.split(paragraph)):
             if index % 2:
@@ -152,7 +176,9 @@ def measure(checker, format, paths, most_bytes, show):
             in_both += markup_finds and plain_finds
             if plain_finds and not markup_finds and (show := show - 1) >= 0:
                 at, line = slip.in_source, source.count("\n", 0, slip.in_source) + 1
-                print(f"{path.name}:{line}: {source[max(at - 70, 0) : at] + '»' + source[at : at + 50]!r}")
+                print(
+                    f"{path.name}:{line}: {source[max(at - 70, 0) : at] + '»' + source[at : at + 50]!r}"
+                )
     if not in_plain:
         return f"| {format} | 0 | | | | |"
     shares = [in_markup / planted, in_plain / planted, in_both / in_plain]
@@ -168,8 +194,8 @@ def main():
     paths = defaultdict(list)
     for argument in arguments.files:
         format, _, pattern = argument.partition("=")
-        if format not in PANDOC_FORMATS:
-            parser.error(f"the formats are {', '.join(PANDOC_FORMATS)}, not {format!r}")
+        if format not in (*PANDOC_FORMATS, "python"):
+            parser.error(f"the formats are {', '.join(PANDOC_FORMATS)}, python, not {format!r}")
         found = glob.glob(str(Path(pattern).expanduser()), recursive=True)  # noqa: PTH207
         paths[format] += [path for path in map(Path, sorted(found)) if path.is_file()]
     checker, rows = Checker(), []

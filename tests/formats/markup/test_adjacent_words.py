@@ -58,6 +58,7 @@ def test_lines_labels_and_columns_stand_apart(reads, format, source, passages):
     [
         ("markdown", "Press the ![](a.png) to start.", "Press the CODE to start."),
         ("markdown", "Go to {% link a.md %} or [](#b).", "Go to CODE or URL."),
+        ("markdown", "Put <name> in <u>it</u>.", "Put CODE in it."),
         ("markdown", "As [see @ann, p. 3] says.", "As CODE says."),
         ("markdown", "Here *a* is a<sub>i</sub>.", "Here a is a_1."),
         ("markdown", "It is ==much== [denser]{.mark} now.", "It is much denser now."),

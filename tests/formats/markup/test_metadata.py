@@ -99,6 +99,7 @@ def test_json_front_matter_stays_valid(fix_all):
         ("latex", r"\begin{align} © \intertext{§} © \end{align}"),
         ("rst", ".. meta::\n   :description: §\n   :keywords: ©"),
         ("rst", '.. csv-table::\n   :name: ©\n\n   "§", ``©``'),
+        ("rst", ".. toctree::\n\n   § <©>\n   ©"),
         ("typst", '#set document(title: "§", keywords: "©")'),
         ("asciidoc", ":description: Rye is \\\n  §\n:keywords: ©"),
         ("asciidoc", 'image::a.png[width=9,alt="§",id="©"]'),

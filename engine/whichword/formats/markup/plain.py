@@ -5,12 +5,21 @@ from collections.abc import Iterator
 
 from whichword.formats.scanning.breaks import is_bare_list, wrap_is_meant
 from whichword.formats.scanning.draft import Draft
+from whichword.formats.scanning.lines import NEW_SENTENCE, end_of
 from whichword.formats.scanning.source import Source
 
 _LINE = re.compile(
     r"""(?P<quotes> (?:[^\S\n]*+>)*+ ) [^\S\n]*+
         (?P<bullet> (?: [-*+•◦▪‣·–] | \#{1,6} | \(?(?:\d{1,3}|[a-h])[.)] ) [ \t]++ )?
         (?P<words> (?: [^\w\n]*+ (?P<letter>\w) )? [^\n]*+ ) \n?""",
+    re.VERBOSE,
+)
+# A paragraph of full lines with nothing in their margins, which is kept as it stands.
+_EVEN = re.compile(
+    rf"""(?=[^\W\d_]) (?![a-h][.)])
+        (?: [^\n`\t]{{43,131}}+ \n (?=[^\W\d_])
+            (?! [a-h][.)] | (?-x:{NEW_SENTENCE}) | [\w -]*+\**+: ) )*+
+        [^\n`\t]++ (?=\n[ ]*+\n|\n?\Z)""",
     re.VERBOSE,
 )
 _BLANK_LINES = re.compile(r"(?:[^\w\n`]*+\n)*+")
@@ -29,16 +38,23 @@ _Line = re.Match[str]
 def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tuple[int, None]]:
     text = source.text
     while start < len(text):
-        fence = _FENCE.match(text, start)
-        if fence and (closer := source.closer(_FENCE_END, fence.end(), fence[1])):
-            end = closer.end()
+        even = _EVEN.match(text, start)
+        if even and "   " not in even[0]:
+            draft.keep(start, end := even.end())
         else:
-            lines, end = _paragraph(text, start)
-            _read_lines(draft, lines)
+            end = _read_block(source, draft, start)
         draft.comment(start, end)  # With no syntax for comments, a directive may stand anywhere.
-        blank = _BLANK_LINES.match(text, end)
-        start = blank.end() if blank else end
+        start = end_of(_BLANK_LINES, text, end)
         yield start, None
+
+
+def _read_block(source: Source, draft: Draft, start: int) -> int:
+    fence = _FENCE.match(source.text, start)
+    if fence and (closer := source.closer(_FENCE_END, fence.end(), fence[1])):
+        return closer.end()
+    lines, end = _paragraph(source.text, start)
+    _read_lines(draft, lines)
+    return end
 
 
 def _paragraph(text: str, start: int) -> tuple[list[_Line], int]:

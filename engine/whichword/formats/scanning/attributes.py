@@ -32,17 +32,17 @@ _CAPTIONS = re.compile(r"alt|(?:sub)?caption|(?:fig|tbl|lst)[-.](?:cap|alt)", re
 _LABELS = re.compile(
     r"(?:sub)?title|summary|placeholder|tooltip|(?:aria-)?(?:label|description)", re.IGNORECASE
 )
-_MAY_HOLD_PROSE = re.compile(r"(?i:alt|cap|title|summary|placeholder|tooltip|label|description)")
+_MAY_HOLD_PROSE = re.compile(r"alt|cap|title|summary|placeholder|tooltip|label|description")
 _DESCRIBES_PAGE = re.compile(
     r"""(?i:<meta\b.*\s(?:name|property)=["']?(?:\w++:)*+(?:description|title|alt)\b)""", re.DOTALL
 )
 
 
-def read_attributes(draft: Draft, start: int, end: int, apostrophe: str = "&#39;") -> bool:
-    """Read the values that are prose, if there are any. `apostrophe` is for single quotes."""
-    text, found = draft.text, False
-    if not _MAY_HOLD_PROSE.search(text, start, end):
-        return False
+def read_attributes(draft: Draft, start: int, end: int, apostrophe: str = "&#39;") -> None:
+    """Read the values that are prose. `apostrophe` is for single quotes."""
+    text = draft.text
+    if not _MAY_HOLD_PROSE.search(text[start:end].lower()):
+        return
     is_about_page = _DESCRIBES_PAGE.match(text, start, end)
     for attribute in _ATTRIBUTE.finditer(text, start, end):
         if (group := attribute.lastindex or 0) > 1:
@@ -51,8 +51,6 @@ def read_attributes(draft: Draft, start: int, end: int, apostrophe: str = "&#39;
             if is_caption or _LABELS.fullmatch(name):
                 written = apostrophe if group == 3 else "'"
                 read_value(draft, *attribute.span(group), written, is_frozen=not is_caption)
-                found = True
-    return found
 
 
 def read_value(

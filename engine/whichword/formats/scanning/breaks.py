@@ -43,7 +43,9 @@ def wrap_is_meant(line: str, following: str) -> bool:
 def is_bare_list(lines: list[str]) -> bool:
     """Whether these are entries with no bullets: a few words each, and no sentence among them."""
     for line in lines:
-        if line.count(" ") > _FEW_WORDS or line.rstrip("\"'’”)").endswith((".", "!", "?", ",")):
+        if len(line) > _SHORT_LINE or line.count(" ") > _FEW_WORDS:
+            return False
+        if line.rstrip("\"'’”)").endswith((".", "!", "?", ",")):
             return False
     return len(lines) > 2 or not leads_on(lines[0])
 

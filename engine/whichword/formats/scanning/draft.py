@@ -139,7 +139,7 @@ class Draft:
     def end_passage(self) -> None:
         if self._pieces:
             text = "".join(self._pieces)
-            if _WORD.search(text):
+            if text[1:2].islower() or _WORD.search(text):
                 runs = _cut_at_lines(text, self._runs) if self.growth is IN_COLUMNS else self._runs
                 growth = range(0) if self._is_frozen else self.growth
                 self._passages.append(

@@ -12,12 +12,10 @@ from whichword.formats.scanning.source import Source
 from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, TAG, read_tag
 from whichword.formats.scanning.templates import read_template_tag
 
-_EXPRESSION = r"\{(?:[#/:@][a-z]|(?![{%#]))(?:[^{}\n]|\{[^{}\n]*+\})*+\}"  # Svelte's and Astro's
+_EXPRESSION = r"(?:[#/:@][a-z]|(?![{%#]))(?:[^{}\n]|\{[^{}\n]*+\})*+\}"  # Svelte's and Astro's
 _MARKUP = re.compile(
-    rf"""(?=[<&{{\\$`])
-      (?: <(?:!--|!\[CDATA\[|[?%!]|/?[A-Za-z]) | (?-x:{ENTITY}|(?P<expression>{_EXPRESSION}))
-        | \{{[{{%\#] | \\[(\[] | \$\$ | `[^`<>\n]++` )""",
-    re.VERBOSE,
+    rf"<(?:!--|!\[CDATA\[|[?%!]|/?[A-Za-z])|{ENTITY}|\{{(?P<expression>{_EXPRESSION})|\{{[{{%#]"
+    r"|\\[(\[]|\$\$|`[^`<>\n]++`"
 )
 _TAG = re.compile(TAG)
 _END_TAG = re.compile(r"</([A-Za-z][\w:.-]*)\s*>")

@@ -128,7 +128,8 @@ class _Paragraph:
         if command := self._source.ask(own_command, name):
             return self._known_command(name, command, end)
         if "cite" in name.lower():
-            return self._known_command(name, known.COMMANDS["cite"], end)
+            self._read_wordy_options(end)
+            return self._unknown_arguments(end, Role.CODE)
         if known.CODE_COMMAND.fullmatch(name):
             return self._unknown_arguments(end, Role.CODE)
         return self._unknown_arguments(end, self._role_by_use(name, start, end))

@@ -8,19 +8,16 @@ from typing import NamedTuple
 from whichword.formats.markup.front_matter import read_front_matter
 from whichword.formats.markup.markdown.commonmark import read_markdown
 from whichword.formats.markup.markdown.masks import DISPLAY_MATH_REST
+from whichword.formats.markup.markdown.simple import read_simple
 from whichword.formats.markup.markdown.verbatim import VERBATIM, OpenFences, skip_verbatim
-from whichword.formats.scanning.breaks import wrap_is_meant
 from whichword.formats.scanning.draft import Draft
-from whichword.formats.scanning.lines import BLANK_LINE, after_blank_lines, next_line
+from whichword.formats.scanning.lines import BLANK_LINE, after_blank_lines
 from whichword.formats.scanning.source import Source
 
 MARKER = r"(?:[-+*]|\d{1,2}[.)])[ \t]++\S"
 
 _LIST_ITEM = re.compile(r"^[ ]{0,3}(?:(?:[-+*:~]|\d{1,9}[.)]|===)[ \t+]|!!!|\?\?\?|\[\^)", re.M)
 _INDENTED_ITEM = re.compile(rf"([ ]{{2,3}}){MARKER}")
-_MARKUP = re.compile(r"[`*_\[<&\\$|{~%=+\1]|\n(?:[^A-Za-z\n]|[a-z]{1,4}[.)])|  \n")
-_LETTERED = re.compile(r"[a-z]{1,4}[.)]")
-_CAPITAL_LINE = re.compile(r"\n(?=[A-Z])")
 _DISPLAY_MATH_REST = re.compile(DISPLAY_MATH_REST)
 _INTERRUPTS_CODE = re.compile(r"[ ]*+(?:[-+*#<]|1[.)]|```|~~~)")
 
@@ -48,18 +45,8 @@ def scan_dialect(
 
 
 def _read_stretch(source: Source, draft: Draft, start: int) -> int:
-    text = source.text
     end = _end_of_stretch(source, start)
-    is_bare = text[start].isalpha() and not _MARKUP.search(text, start, end)
-    if not is_bare or _LETTERED.match(text, start):
-        return read_markdown(source, draft, start, end, {})
-    for wrap in _CAPITAL_LINE.finditer(text, start, end):
-        line = text[max(start, text.rfind("\n", start, wrap.start())) : wrap.start()]
-        if wrap_is_meant(line, text[wrap.end() : next_line(text, wrap.end())]):
-            draft.keep(start, start := wrap.end())
-            draft.end_passage()
-    draft.keep(start, end)
-    return end
+    return end if read_simple(draft, start, end) else read_markdown(source, draft, start, end, {})
 
 
 scan = partial(

@@ -1,19 +1,20 @@
 """The prose of one self-contained stretch of Markdown, as pulldown-cmark parses it."""
 
 import re
+from functools import cached_property
 from typing import Any
 
 from pyromark import Options, events_with_range
 
 from whichword.formats.markup.html.blocks import end_tag, read_fragment
 from whichword.formats.markup.markdown.masks import MASK, Masks, skeleton_of
+from whichword.formats.markup.markdown.simple import read_wrap
 from whichword.formats.scanning.attributes import read_value
-from whichword.formats.scanning.breaks import wrap_is_meant
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.entities import read_entity
 from whichword.formats.scanning.lines import BLANK_LINE, end_of, next_line
 from whichword.formats.scanning.source import Source
-from whichword.formats.scanning.tags import CODE_ELEMENTS, TAG, read_tag
+from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, TAG, read_tag
 from whichword.formats.surveys import changes_only_with
 
 _OPTIONS = (
@@ -28,8 +29,8 @@ _INLINE = frozenset({"Emphasis", "Strong", "Strikethrough"})
 _HIDING_ELEMENTS = frozenset(
     f"{CODE_ELEMENTS}|pre|script|style|textarea|svg|math|sup|sub".split("|")
 )
+_NEED_NO_END = BLOCK_ELEMENTS | {"br", "wbr", "b", "i", "em", "strong"}
 _TAG = re.compile(TAG)
-_MARGIN = re.compile(r"[ \t>]*+")
 _FENCE = re.compile(r"^[ ]{0,3}(```+|~~~+)", re.MULTILINE)
 _MASKED = re.compile(f"{MASK}*+")
 _TITLE = re.compile(r"""\s(?:"((?:[^"\\]|\\.)*+)"|'((?:[^'\\]|\\.)*+)')\s*+\)\Z""")
@@ -116,18 +117,12 @@ class _Stretch:
             draft.keep(start, end)
 
     def _line_end(self, event: str, start: int, end: int) -> None:
-        text = self._text
         if event == "HardBreak":
             self._draft.line_break(end)
         elif event == "SoftBreak" and end <= self._label_end:
             self._draft.insert(" ")
         elif event == "SoftBreak":
-            words = end_of(_MARGIN, text, end)
-            line = text[end_of(_MARGIN, text, text.rfind("\n", 0, start) + 1) : start]
-            if wrap_is_meant(line, text[words : next_line(text, words)]):
-                self._draft.end_passage()
-            else:
-                self._draft.wrap(start - (len(line) - len(line.rstrip(" \t"))), words)
+            read_wrap(self._draft, start, end - 1)
 
     def _open(self, name: str, details: Any, start: int, end: int) -> int | None:
         """Return the end of what is to be passed over, if anything is."""
@@ -153,7 +148,7 @@ class _Stretch:
         return None
 
     def _swallows_one_fence(self, start: int) -> bool:
-        """HTML runs on to a blank line. If that is inside a fence, renderers swap code and prose."""
+        """HTML runs on to a blank line. If that is in a fence, renderers swap code and prose."""
         text = self._source.text
         if not _FENCE.match(text, start):
             return False
@@ -186,6 +181,10 @@ class _Stretch:
             self._label_end = end
         return None
 
+    @cached_property
+    def _closed_elements(self) -> set[str]:
+        return set(re.findall(r"</([\w:.-]+)", self._text.lower()))
+
     def _tag(self, start: int, end: int) -> int | None:
         tag = _TAG.match(self._text, start, end)
         if tag is None:
@@ -194,7 +193,11 @@ class _Stretch:
         name = tag[1].lower()
         closer = name in _HIDING_ELEMENTS and end_tag(self._source, name, self._offset + end)
         if not closer:
-            read_tag(self._draft, name, start, end)
+            is_bare = tag[0] == f"<{tag[1]}>" and name[0] != "/" and name not in _NEED_NO_END
+            if is_bare and name not in self._closed_elements:
+                self._draft.placeholder()  # It means "put a <name> here".
+            else:
+                read_tag(self._draft, name, start, end)
             return None
         if closer.end() - self._offset > len(self._text):  # Far off, it may close another.
             self._draft.hold(start, closer.end() - self._offset)

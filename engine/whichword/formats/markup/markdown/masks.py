@@ -61,7 +61,7 @@ _EXTENSIONS: dict[str, Reading] = {
     r"|\\begin\{(?:[^\\`]|\\(?!begin\{|end\{))*+\\end\{[\w*]++\}": stands_for("MATH"),
     r"!?\[\[[^\[\]|`\n]++\]\](?![(\[])": stands_for("URL"),
     r"\[\[[^\[\]|`\n]++\|[^\[\]`\n]++\]\]": _wiki_link,
-    r"(?<![\w+])\+\+\w[\w+-]*+(?<=\+\+)": stands_for("CODE"),  # keys
+    r"(?<![\w+])\+\+\w[\w+-]{0,60}+(?<=\+\+)": stands_for("CODE"),  # keys
     r"\[\^[^\s\[\]`]++\]": lambda draft, start, end: draft.note_mark(),
     r"\^\[[^\[\]`]*+\]": _inline_note,
     r"%%[^%`]++%%": Draft.comment,
@@ -72,7 +72,7 @@ _EXTENSION = re.compile(
     r"(?:(?=[\[{$\\!+^%=:])|(?<![^\n]))(?:" + "|".join(f"({p})" for p in _EXTENSIONS) + ")"
 )
 _READINGS = list(_EXTENSIONS.values())
-_MAY_HAVE_EXTENSION = re.compile(r"[{\\@$]|\[[\[^!]|\^\[|%%|!!!|\?\?\?|==|\+\+")
+_MAY_HAVE_EXTENSION = re.compile(r"\{|\\|@|\$|\[[\[^!]|\^\[|%%|!!!|\?\?\?|==|\+\+")
 _MAY_HAVE_BLOCK = re.compile(r"\n[ >]*+(?:[:~]|\(?[a-h#][.)]|\(?[ivx]{1,4}\))")
 _BLOCK = re.compile(
     r"""^ (?: [ ]{0,3} (?P<footnote> \[\^[^\s\[\]`]++\]: )

@@ -48,7 +48,8 @@ _PROSE_OPTION = re.compile(
         ( .*+ (?:\n[ \t]++[^\s:].*+)*+ )""",
     re.MULTILINE | re.VERBOSE,
 )
-_VERSION = re.compile(r"(?:\s*+\d[\w.]*+(?=\s))*+[^\S\n]*+")
+_VERSION = re.compile(r"(?:\d[\w.]*+(?=\s)[ ]*+)?")
+_TITLED_ENTRY = re.compile(r"^([^<\n]++)<", re.MULTILINE)
 _CSV_CELL = re.compile(r'[ ]*+(?:"((?:[^"]|"")*+)"|([^,\n]++))')
 _NAMED_LINK = re.compile(r"`([^`<]++)(?<=\s)<[^`<>]++>`_(?!_)")
 _END_OF_REFERENCE = re.compile(r"(?:`|^)([^`<>\n]++)`_(?!_)", re.MULTILINE)
@@ -122,7 +123,10 @@ def _read_directive(draft: Draft, directive: re.Match[str], indent: int) -> int:
     if not CODE_DIRECTIVE.fullmatch(name):
         return body
     end = end_of_indented(text, body, indent)
-    if name == "csv-table":
+    if name == "toctree":
+        for entry in _TITLED_ENTRY.finditer(text, body, end):
+            INLINE.read_passage(draft, *entry.span(1))
+    elif name == "csv-table":
         INLINE.read_passage(draft, directive.end(), next_line(text, directive.end()))
         for cell in _CSV_CELL.finditer(text, body, end):
             INLINE.read_passage(draft, *cell.span(cell.lastindex or 0))
