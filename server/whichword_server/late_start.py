@@ -49,13 +49,12 @@ class LateStart:
         documents, seen = self._workspace.documents.values(), None
         while not self._is_needed.is_set():
             versions = [document.version for document in documents]
-            if (
-                versions
-                and versions == seen
-                and not any(document.checking for document in documents)
-            ):
+            if not versions or any(document.checking for document in documents):
+                seen = None
+            elif versions == seen:
                 return
-            seen = versions
+            else:
+                seen = versions
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._is_needed.wait(), _QUIET)
         if checks := [document.checking for document in documents if document.checking]:

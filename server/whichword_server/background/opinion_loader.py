@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from whichword.models.opinion.questions import SecondOpinion
 from whichword.project.settings import Settings
 from whichword.store.opinions import download_size, is_downloaded, load_second_opinion
+from whichword_server.documents.profiles import checker_from
 from whichword_server.protocol.editor import Editor
 from whichword_server.protocol.jobs import Jobs, StoppedError
 from whichword_server.protocol.tasks import spawn
@@ -96,6 +97,7 @@ class OpinionLoader:
 
     def _forget(self, key: tuple[str, bool]) -> None:
         attempt = self._attempts.pop(key)
+        checker_from.cache_clear()  # Or its checkers would keep the model in memory.
         self._editor.forget([attempt.problem])
         if attempt.task:
             attempt.task.cancel()

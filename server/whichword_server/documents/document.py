@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from whichword.checker import Checker
 from whichword.checking.live import LiveDocument
 from whichword.checking.placed_findings import PlacedFindings
 from whichword.errors import WhichwordError
@@ -21,7 +20,7 @@ from whichword.text.arrays import Ints
 from whichword_server.documents.calm import Calm
 from whichword_server.documents.diagnostics import NO_DIAGNOSTICS, diagnostics_for
 from whichword_server.documents.keystrokes import at_each_cursor, is_typed
-from whichword_server.documents.profiles import Origin, Profile, checker_from
+from whichword_server.documents.profiles import Origin, Profile, Recipe, checker_from
 from whichword_server.protocol.messages import Json
 from whichword_server.protocol.positions import Change, Text
 
@@ -64,6 +63,14 @@ class Report:
     diagnostics: Json = NO_DIAGNOSTICS
 
 
+class _Live(NamedTuple):
+    recipe: Recipe
+    format: str
+    document: LiveDocument
+    problems: tuple[str, ...]
+    consults_opinion: bool
+
+
 @dataclass(eq=False)
 class Document:
     uri: str
@@ -83,7 +90,7 @@ class Document:
     _unchanged: tuple[int, int] = field(default=(0, 0), init=False)
     _arrived: Text | None = field(default=None, init=False)
     _typed_since: list[Edit] = field(default_factory=list, init=False)
-    _live: tuple[Checker, str, LiveDocument] | None = field(default=None, init=False)
+    _live: _Live | None = field(default=None, init=False)
     _read: Text | None = field(default=None, init=False)
 
     def __post_init__(self) -> None:
@@ -156,12 +163,14 @@ class Document:
 
     def _checked(self, report: Report, snapshot: Snapshot) -> Report:
         profile = report.profile
-        checker, problems = checker_from(profile.recipe)
-        if self._live is None or self._live[:2] != (checker, profile.format):
-            assert profile.format
-            self._live = checker, profile.format, LiveDocument(checker.judge, profile.format)
+        assert profile.format
+        if self._live is None or self._live[:2] != (profile.recipe, profile.format):
+            checker, problems = checker_from(profile.recipe)
+            document = LiveDocument(checker.judge, profile.format)
+            asks = checker.judge.second_opinion is not None
+            self._live = _Live(profile.recipe, profile.format, document, problems, asks)
             self._read = None
-        live, read, self._read = self._live[2], self._read, None
+        live, read, self._read = self._live.document, self._read, None
         if snapshot.arrived:
             report, read = replace(report, on_arrival=live.check(snapshot.arrived.content)), None
         unchanged = snapshot.unchanged if read is snapshot.earlier else (0, 0)
@@ -169,11 +178,11 @@ class Document:
         self._read = snapshot.text
         return replace(
             report,
-            problems=report.problems + problems,
+            problems=report.problems + self._live.problems,
             fresh=self._not_ignored(found, profile),
             questions=live.questions,
             undecided=live.undecided,
-            consults_opinion=checker.judge.second_opinion is not None,
+            consults_opinion=self._live.consults_opinion,
         )
 
     def _not_ignored(self, findings: PlacedFindings, profile: Profile) -> PlacedFindings:
