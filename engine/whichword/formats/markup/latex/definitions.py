@@ -1,8 +1,16 @@
-"""What a document's own commands and environments do, judged by how their definitions begin."""
+"""What a document's own commands and environments do, judged by their definitions or their use."""
 
 import re
 
-from whichword.formats.markup.latex.commands import MATH_ENVIRONMENT, WITH_PROSE, Command, Role
+from whichword.formats.markup.latex import syntax
+from whichword.formats.markup.latex.commands import (
+    MATH_ENVIRONMENT,
+    REMARK_COMMAND,
+    WITH_PROSE,
+    Command,
+    Role,
+)
+from whichword.formats.scanning.lines import end_of
 from whichword.formats.scanning.source import Source
 from whichword.formats.surveys import changes_only_with
 
@@ -36,6 +44,19 @@ _ROLES = [
 ]
 _ENDS_MATH = Command(Role.DROP, 0)
 _MATH_EDGE = re.compile(rf"\\(?:(begin|end)\{{(?:{MATH_ENVIRONMENT.pattern})\}}|([\[\]]))\}}")
+
+
+def role_by_use(source: Source, name: str, start: int, end: int) -> Role:
+    """A remark is named as one, hangs on the word before it, or is a sentence within one."""
+    text, argument = source.text, end_of(syntax.OPTIONS, source.text, end)
+    if not text.startswith("{", argument) or text.startswith("{}", argument):
+        return Role.INLINE
+    before = text[max(start - 2, 0) : start].rpartition("\n")[2]
+    if REMARK_COMMAND.fullmatch(name) or before[-1:].isalpha():
+        return Role.ASIDE
+    stop = syntax.end_of_group(source, argument)
+    is_sentence = before[:1].islower() and syntax.SENTENCE.fullmatch(text, argument, stop)
+    return Role.ASIDE if is_sentence or before[-1:] in (".", ",", ";") else Role.INLINE
 
 
 @changes_only_with(_MARK)

@@ -11,6 +11,7 @@ from whichword.formats.markup.latex.definitions import (
     is_own_code_environment,
     own_command,
     own_math_end,
+    role_by_use,
 )
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.lines import after_blank_lines, end_of, end_of_paragraph
@@ -132,19 +133,7 @@ class _Paragraph:
             return self._unknown_arguments(end, Role.CODE)
         if known.CODE_COMMAND.fullmatch(name):
             return self._unknown_arguments(end, Role.CODE)
-        return self._unknown_arguments(end, self._role_by_use(name, start, end))
-
-    def _role_by_use(self, name: str, start: int, end: int) -> Role:
-        """A remark is named as one, hangs on the word before it, or is a sentence within one."""
-        text, argument = self._text, end_of(syntax.OPTIONS, self._text, end)
-        if not text.startswith("{", argument) or text.startswith("{}", argument):
-            return Role.INLINE
-        before = text[max(start - 2, 0) : start].rpartition("\n")[2]
-        if known.REMARK_COMMAND.fullmatch(name) or before[-1:].isalpha():
-            return Role.ASIDE
-        stop = syntax.end_of_group(self._source, argument)
-        is_sentence = before[:1].islower() and syntax.SENTENCE.fullmatch(text, argument, stop)
-        return Role.ASIDE if is_sentence or before[-1:] in (".", ",", ";") else Role.INLINE
+        return self._unknown_arguments(end, role_by_use(self._source, name, start, end))
 
     def _known_command(self, name: str, command: Command, start: int) -> int:
         role, text, draft = command.role, self._text, self._draft

@@ -7,6 +7,7 @@ from typing import Any
 from pyromark import Options, events_with_range
 
 from whichword.formats.markup.html.blocks import end_tag, read_fragment
+from whichword.formats.markup.markdown.labels import defines
 from whichword.formats.markup.markdown.masks import MASK, Masks, skeleton_of
 from whichword.formats.markup.markdown.simple import read_wrap
 from whichword.formats.scanning.attributes import read_value
@@ -15,7 +16,6 @@ from whichword.formats.scanning.entities import read_entity
 from whichword.formats.scanning.lines import BLANK_LINE, end_of, next_line
 from whichword.formats.scanning.source import Source
 from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, TAG, read_tag
-from whichword.formats.surveys import changes_only_with
 
 _OPTIONS = (
     Options.ENABLE_TABLES
@@ -35,7 +35,6 @@ _FENCE = re.compile(r"^[ ]{0,3}(```+|~~~+)", re.MULTILINE)
 _MASKED = re.compile(f"{MASK}*+")
 _TITLE = re.compile(r"""\s(?:"((?:[^"\\]|\\.)*+)"|'((?:[^'\\]|\\.)*+)')\s*+\)\Z""")
 _LINK_COMMENT = re.compile(r"^\[[^\[\]\n]*\]: *(?:#|<>) .*", re.MULTILINE)
-_DEFINITION = re.compile(r"\n[ >]*+\[([^\[\]\n]++)\]:")
 
 
 def read_markdown(source: Source, draft: Draft, start: int, end: int, masks: Masks) -> int:
@@ -93,8 +92,8 @@ class _Stretch:
         return max(hidden_to, len(text))
 
     def _resolve(self, link: Any) -> tuple[str, str] | None:
-        label = _normalised(self._text[link["span"]["start"] : link["span"]["end"]].strip("![]"))
-        is_link = link["link_type"] == "Reference" or self._source.ask(_defines, label)
+        label = self._text[link["span"]["start"] : link["span"]["end"]].strip("![]")
+        is_link = link["link_type"] == "Reference" or self._source.ask(defines, label)
         return ("", "") if is_link else None
 
     def _words(self, value: str, start: int, end: int) -> None:
@@ -207,17 +206,3 @@ class _Stretch:
         else:
             self._draft.placeholder("MATH" if name == "math" else "CODE")
         return closer.end() - self._offset
-
-
-@changes_only_with(r"\]:")
-def _defines(source: Source, label: str) -> bool:
-    return label in source.once(_labels)
-
-
-@changes_only_with(r"\]:")
-def _labels(source: Source) -> frozenset[str]:
-    return frozenset(_normalised("]".join(_DEFINITION.findall("\n" + source.text))).split("]"))
-
-
-def _normalised(label: str) -> str:
-    return " ".join(label.casefold().split())
