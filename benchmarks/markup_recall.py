@@ -176,9 +176,8 @@ def measure(checker, format, paths, most_bytes, show):
             in_both += markup_finds and plain_finds
             if plain_finds and not markup_finds and (show := show - 1) >= 0:
                 at, line = slip.in_source, source.count("\n", 0, slip.in_source) + 1
-                print(
-                    f"{path.name}:{line}: {source[max(at - 70, 0) : at] + '»' + source[at : at + 50]!r}"
-                )
+                around = source[max(at - 70, 0) : at] + "»" + source[at : at + 50]
+                print(f"{path.name}:{line}: {around!r}")
     if not in_plain:
         return f"| {format} | 0 | | | | |"
     shares = [in_markup / planted, in_plain / planted, in_both / in_plain]
@@ -195,7 +194,7 @@ def main():
     for argument in arguments.files:
         format, _, pattern = argument.partition("=")
         if format not in (*PANDOC_FORMATS, "python"):
-            parser.error(f"the formats are {', '.join(PANDOC_FORMATS)}, python, not {format!r}")
+            parser.error(f"the formats are {', '.join(PANDOC_FORMATS)} and python, not {format!r}")
         found = glob.glob(str(Path(pattern).expanduser()), recursive=True)  # noqa: PTH207
         paths[format] += [path for path in map(Path, sorted(found)) if path.is_file()]
     checker, rows = Checker(), []
