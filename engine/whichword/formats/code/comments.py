@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from whichword.formats.code.doc_comments import read_doc_comment
-from whichword.formats.code.finding.found import Comment
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.lines import next_line
 
@@ -24,6 +23,14 @@ _WRITTEN = re.compile(r"\S[^\n]*")
 _YAML_SETTING = re.compile(
     r"(?m)^[ \t]*+(?:-[ ])?(?!(?:note|todo|fixme|warning):)[a-z][\w.-]*+:[ \t][^\n]*+"
 )
+
+
+class Comment(NamedTuple):
+    """A block comment, or else line comments on one line or on several that follow each other."""
+
+    start: int
+    end: int
+    is_block: bool
 
 
 class _Part(NamedTuple):

@@ -4,13 +4,7 @@ import re
 from collections.abc import Hashable
 from typing import NamedTuple
 
-
-class Comment(NamedTuple):
-    """A block comment, or else line comments on one line or on several that follow each other."""
-
-    start: int
-    end: int
-    is_block: bool
+from whichword.formats.code.comments import Comment
 
 
 class Piece(NamedTuple):

@@ -2,10 +2,10 @@
 
 import re
 
+from whichword.formats.code.comments import Comment
 from whichword.formats.code.finding.found import (
     BLANK_LINE,
     SHORTEST_BARE_PIECE,
-    Comment,
     Piece,
     cut_after,
 )

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from whichword.formats.code.comments import BLOCK_OPENER
-from whichword.formats.code.finding.found import Comment, Piece
+from whichword.formats.code.comments import BLOCK_OPENER, Comment
+from whichword.formats.code.finding.found import Piece
 from whichword.formats.code.finding.lexing import WITH_DOCSTRINGS, Kind, Stretch, lex
 from whichword.formats.scanning.source import Source
 

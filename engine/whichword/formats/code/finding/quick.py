@@ -3,10 +3,10 @@
 import re
 from functools import cache
 
+from whichword.formats.code.comments import Comment
 from whichword.formats.code.finding.found import (
     BLANK_LINE,
     SHORTEST_BARE_PIECE,
-    Comment,
     Piece,
     cut_after,
 )
