@@ -2,6 +2,7 @@
 
 import re
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from pyromark import Options, events_with_range
@@ -152,9 +153,8 @@ class _Stretch:
         if not _FENCE.match(text, start):
             return False
         blank = self._source.closer(BLANK_LINE, start)
-        fences = _FENCE.findall(
-            text, start, min(blank.start() if blank else len(text), start + 20_000)
-        )
+        found = _FENCE.finditer(text, start, blank.start() if blank else len(text))
+        fences = [fence[1] for fence in islice(found, 3)]
         return len(fences) != 2 or fences[0] != fences[1]
 
     def _close(self, name: str) -> None:
