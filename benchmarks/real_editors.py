@@ -1,0 +1,142 @@
+"""What a writer sees in real editors. Run .ci/editors first, and again after any change.
+
+start       seconds from opening a file to its first squiggle, in VS Code with no Python
+typing      types a page at 60 words a minute in VS Code and in Neovim, and lists each squiggle
+screenshot  takes docs/images/vscode.png
+"""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+
+from editors import vscode
+from support import PROGRAMS, ROOT, SCRIPTS
+
+WEEKEND = """\
+# A weekend at the lake
+
+The drive was a lot shorter then we expected, and the cabin had it's own dock.
+We swam until we were to tired to stand, and then we had apple pie for desert.
+Your going to love it there. I would hate to loose the photos.
+"""
+# Its slips are "then", "it's" and "loose".
+PAGE = """\
+They told us that the trail was easy, and for an hour or so it was. Then the path turned into a \
+stream, and there were no more signs. The climb was much longer then any of us had expected.
+Their dog ran ahead of us the whole way. Every hut up there has it's own spring, so we carried \
+very little water. If you're going in the autumn, take your warmest coat, whether or not the \
+forecast is good. I would hate to loose the map, because it was my father's and he drew on it.
+We were too tired to cook, so we ate what was left of the bread and went to bed.
+"""
+KEY_SECONDS = 0.2
+PAUSE_SECONDS = 4
+
+# Squiggles are drawn apart from the text, so the words under each are found by position.
+UNDERLINED = """() => [...document.querySelectorAll('.squiggly-info')].map(squiggle => {
+  const box = squiggle.getBoundingClientRect(), y = box.top + box.height / 2;
+  const range = document.caretRangeFromPoint(box.left + 1, y);
+  const end = document.caretRangeFromPoint(box.right - 1, y);
+  range.setEnd(end.startContainer, end.startOffset);
+  return range.toString();
+})"""
+
+
+def open_vscode(work, text, **options):
+    project = work / "project"
+    project.mkdir()
+    (project / "weekend.md").write_text(text, "utf-8")
+    return vscode.open_window(
+        project, work / "vscode", [vscode.STANDALONE], path=str(work / "nothing"), **options
+    )
+
+
+def start(work):
+    with open_vscode(work, WEEKEND) as window:
+        entry = window.wait_for(".explorer-item", "weekend.md")
+        began = time.perf_counter()
+        entry.click()
+        window.wait_for(".squiggly-info")
+        print(f"first squiggle after {time.perf_counter() - began:.1f} s")
+
+
+def typing(work):
+    with open_vscode(work, "", settings={"editor.wordWrap": "on"}) as window:
+        window.open("weekend.md")
+        window.status()
+        window.page.wait_for_timeout(PAUSE_SECONDS * 1000)
+        shown = []
+        for key in PAGE:
+            began = time.perf_counter()
+            window.page.keyboard.type(key)
+            time.sleep(max(0, KEY_SECONDS - (time.perf_counter() - began)))
+            shown.append(window.page.evaluate(UNDERLINED))
+        time.sleep(PAUSE_SECONDS)
+        report("VS Code", [*shown, window.page.evaluate(UNDERLINED)])
+
+    script = Path(__file__).with_name("real_editors.lua")
+    command = [PROGRAMS / "nvim", "--clean", "-n", "--headless", "--cmd", f"set rtp+={ROOT}"]
+    plan = json.dumps({"page": PAGE, "key": KEY_SECONDS, "pause": PAUSE_SECONDS})
+    environment = os.environ | {"PATH": str(SCRIPTS), "PLAN": plan}
+    printed = subprocess.check_output([*command, "-S", script, work / "page.md"], env=environment)
+    report("Neovim", json.loads(printed))
+
+
+def report(editor, shown):
+    """`shown` has the underlined words after each key, and then after a pause."""
+    print(editor)
+    before = []
+    for keys, words in enumerate(shown, 1):
+        if sorted(words) != sorted(before):
+            print(f"  {PAGE[:keys][-40:]!r:>46}  {', '.join(words)}")
+        before = words
+
+
+def screenshot(work):
+    settings = {
+        "breadcrumbs.enabled": False,
+        "editor.hover.above": False,
+        "editor.lightbulb.enabled": "off",
+        "editor.occurrencesHighlight": "off",
+        "editor.renderLineHighlight": "none",
+        "window.commandCenter": False,
+        "window.menuBarVisibility": "hidden",
+        "workbench.activityBar.location": "hidden",
+        "workbench.layoutControl.enabled": False,
+    }
+    size = {"viewport": {"width": 800, "height": 480}, "device_scale_factor": 2}
+    with open_vscode(work, WEEKEND, settings=settings, **size) as window:
+        window.open("weekend.md")
+        window.wait_for(".squiggly-info")
+        window.page.keyboard.press("Control+B")
+        window.go_to(5, 48)
+        window.hover()
+        window.page.wait_for_timeout(2000)
+        top = window.wait_for(".part.editor").bounding_box()["y"]
+        clip = {"x": 0, "y": top, **size["viewport"]}
+        window.page.screenshot(path=ROOT / "docs/images/vscode.png", clip=clip)
+
+
+def main():
+    tasks = {task.__name__: task for task in (start, typing, screenshot)}
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("task", choices=tasks)
+    task = tasks[parser.parse_args().task]
+    with tempfile.TemporaryDirectory() as work:
+        # A new user, whose model is not unpacked yet.
+        os.environ.update(
+            {f"XDG_{kind}_HOME": work for kind in ("CONFIG", "DATA", "CACHE", "STATE")}
+        )
+        task(Path(work))
+
+
+if __name__ == "__main__":
+    main()
