@@ -29,7 +29,7 @@ def licences(packages: Iterable[Package], site_packages: Path, apache: str) -> s
         if not texts and "Apache" in licence:
             texts = [apache]
         # SQLite is in the public domain.
-        if not texts and licence != "blessing":
+        if not texts and name != "libsqlite":
             sys.exit(f"{name} {version} brings no text of its licence ({licence}).")
         sections.append(
             "\n\n".join([f"{name} {version}: {licence}", *texts, *crates.get(name, [])])

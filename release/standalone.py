@@ -24,12 +24,16 @@ from licences import licences
 class Target:
     conda_platform: str
     uv_platform: str
+    pins: tuple[str, ...] = ()
 
 
 # By VS Code's names.
 TARGETS = {
     "linux-x64": Target("linux-64", "x86_64-manylinux_2_28"),
-    "linux-arm64": Target("linux-aarch64", "aarch64-manylinux_2_28"),
+    # Later builds of SQLite for it need ICU.
+    "linux-arm64": Target(
+        "linux-aarch64", "aarch64-manylinux_2_28", ("libsqlite=3.52.0=h022381a_0",)
+    ),
     "darwin-x64": Target("osx-64", "x86_64-apple-darwin"),
     "darwin-arm64": Target("osx-arm64", "aarch64-apple-darwin"),
     "win32-x64": Target("win-64", "x86_64-pc-windows-msvc"),
@@ -58,7 +62,9 @@ def build(target: str, wheel: Path, folder: Path, work: Path) -> None:
     source, home = work / "python", folder / "python"
     # A path built into the libraries must not be one where any user may put files.
     options = ["--platform", TARGETS[target].conda_platform, "--relocate-prefix", "/opt/whichword"]
-    packages = conda.create(source, [PYTHON, "distlib"], *options)
+    packages = conda.create(source, [PYTHON, "distlib", *TARGETS[target].pins], *options)
+    if "icu" in packages and target.startswith("linux"):
+        sys.exit("This SQLite needs ICU, and so a newer libstdc++ than users have. Pin another.")
 
     standard = Path("Lib" if windows else "lib/python3.11")
     interpreter = Path("python.exe" if windows else "bin/python3.11")
