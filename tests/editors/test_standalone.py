@@ -9,6 +9,7 @@ import zipfile
 from contextlib import asynccontextmanager
 
 import pytest
+from huggingface_hub.constants import HF_HUB_CACHE
 from lsprotocol import types
 from pytest_lsp import make_test_lsp_client
 
@@ -17,6 +18,7 @@ from support import ROOT, require
 ARM = platform.machine().lower() in ("arm64", "aarch64")
 TARGET = f"{sys.platform}-{'arm64' if ARM else 'x64'}"
 VSIX = ROOT / f"clients/vscode/whichword-{TARGET}.vsix"
+KEPT = "^(WINE|SYSTEMROOT|HF_|SSL_|OPENBLAS)|_PROXY$"
 SLIP = "The second draft is much shorter then the first."
 
 
@@ -33,17 +35,21 @@ def server(tmp_path_factory):
 
 @asynccontextmanager
 async def session(server, home, **settings):
-    kept = {
-        name: os.environ[name] for name in os.environ if name.startswith(("WINE", "SYSTEMROOT"))
-    }
+    kept = {name: value for name, value in os.environ.items() if re.search(KEPT, name, re.I)}
+    kept["HF_HUB_CACHE"] = HF_HUB_CACHE
     # Another Python's settings must not reach this one.
     environment = kept | {"PATH": "", "PYTHONHOME": str(home), "HOME": str(home)}
     environment |= {"USERPROFILE": str(home), "WIN_PD_OVERRIDE_LOCAL_APPDATA": str(home)}
     client = make_test_lsp_client()
+    client.feature(types.WINDOW_SHOW_MESSAGE_REQUEST)(lambda question: question.actions[0])
     await client.start_io(str(server), "--stdio", env=environment, cwd=home)
     try:
-        async with asyncio.timeout(240):
-            params = types.InitializeParams(types.ClientCapabilities(), root_uri=home.as_uri())
+        async with asyncio.timeout(600):
+            asks = types.WindowClientCapabilities(
+                show_message=types.ShowMessageRequestClientCapabilities()
+            )
+            can = types.ClientCapabilities(window=asks)
+            params = types.InitializeParams(can, root_uri=home.as_uri())
             params.initialization_options = settings
             await client.initialize_session(params)
             yield client
@@ -82,6 +88,24 @@ async def test_it_learns_a_projects_own_words(server, tmp_path):
     async with session(server, tmp_path) as client:
         found = await findings(client, tmp_path / "a.txt", "plaintext", slip)
         assert found == ['Did you mean "ileum"?']
+
+
+async def test_it_asks_the_second_opinion(server, tmp_path):
+    """The model is downloaded, with this client's consent, if the machine lacks it."""
+    subtle = "I have nothing to where to the interview. She was to proud to ask. He through it out."
+    settings = {"neural": True, "neural-model": "distilroberta-base", "sensitivity": "high"}
+    path = tmp_path / "a.txt"
+    async with session(server, tmp_path, **settings) as client:
+        await findings(client, path, "plaintext", subtle)
+        while "second opinion" not in await hovers(client, path.as_uri()):
+            assert not client.messages
+            await asyncio.sleep(0.5)
+
+
+async def hovers(client, uri):
+    document = types.TextDocumentIdentifier(uri)
+    places = [types.HoverParams(document, found.range.start) for found in client.diagnostics[uri]]
+    return str([await client.text_document_hover_async(place) for place in places])
 
 
 def test_it_is_small_and_has_the_licence_of_all_that_it_holds(server):

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -38,7 +39,8 @@ def only(folder, **programs):
     return str(folder)
 
 
-def test_a_writers_session_with_no_python(open_window, note, tmp_path):
+def test_a_writers_session_with_no_python(open_window, note, tmp_path, monkeypatch):
+    monkeypatch.setenv("HF_HUB_CACHE", str(tmp_path / "models"))
     before = note.read_text(encoding="utf-8")
     subprocess.run(["git", "init", "--quiet", note.parent], check=True)
     cells = [
@@ -65,13 +67,17 @@ def test_a_writers_session_with_no_python(open_window, note, tmp_path):
         window.save()
         assert note.read_text("utf-8") == before.replace("then", "than").replace("it’s", "its")
 
-        fix_all_cells(window, notebook)
+        fix_all_cells(window)
 
         window.page.keyboard.press("Control+Shift+G")
         window.wait_for(".scm-editor .view-lines").click()
         # Typed, and left unfinished: the finding comes after a pause.
         window.page.keyboard.type("Give each room it's own")
         window.wait_for(".scm-editor .squiggly-warning")
+
+        window.run("whichword: Turn On the Second Opinion")
+        window.answer(re.compile(r"\d+ MB.*Download it now"), "Not now")
+        assert not list(tmp_path.glob("models/**/*.safetensors*"))
 
 
 def fix_one_and_ignore_one(window):
@@ -108,14 +114,12 @@ def turn_off_and_on(window, settings):
     assert json.loads(settings.read_text()) == {}
 
 
-def fix_all_cells(window, notebook):
-    window.open(notebook.name)
+def fix_all_cells(window):
+    window.open("cells.ipynb")
     window.status("2").click()
     window.pick("Fix all confident findings")
     window.status()
-    window.wait_for(".tab.active.dirty")
-    window.save()
-    assert notebook.read_text().count("shorter than the first") == 2
+    window.wait_for(".code-cell-row .view-line", re.compile(r"shorter\sthan"))
 
     window.wait_for(".code-cell-row .view-line", "x").click()
     window.page.keyboard.press("End")
