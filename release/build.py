@@ -10,7 +10,6 @@ import os
 import shutil
 import subprocess
 import sys
-import tarfile
 import tempfile
 import tomllib
 from pathlib import Path
@@ -32,9 +31,7 @@ def build(targets: list[str], out: Path) -> None:
     with tempfile.TemporaryDirectory() as work:
         source, built = Path(work, "whichword"), Path(work, "built")
         # Ignored files stay behind.
-        _run("git", "archive", "--output", Path(work, "source.tar"), "HEAD")
-        with tarfile.open(Path(work, "source.tar")) as archive:
-            archive.extractall(source, filter="data")
+        _run("git", "checkout-index", "--all", f"--prefix={source.as_posix()}/")
         _check_versions(source)
 
         _run("uv", "build", "--quiet", "--no-create-gitignore", "--out-dir", built, source)

@@ -161,7 +161,8 @@ def _zip_standard_library(standard: Path) -> None:
 
 
 def _tool(tools: Path, name: str) -> str:
-    places = [tools / "bin" / name, tools / f"{name}.exe", *tools.glob(f"*/bin/{name}.exe")]
+    places = [tools / "bin" / name]
+    places += [tools / folder / f"{name}.exe" for folder in (".", "Library/bin", "Scripts")]
     return str(next(place for place in places if place.is_file()))
 
 

@@ -24,6 +24,11 @@ export function active(): Active | undefined {
   return document && { uri: document.uri, parts: [document.uri], language: document.languageId };
 }
 
+/** A cell's URI has its notebook's path, even once the cell is deleted. */
+export function isActive(uri: Uri): boolean {
+  return uri.path === active()?.uri.path;
+}
+
 /** The folder whose settings the server uses here. What has no file goes with the first. */
 export function activeFolder(): Uri | undefined {
   const uri = active()?.uri;

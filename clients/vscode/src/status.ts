@@ -1,6 +1,6 @@
 // The status bar item: the number of findings in the active file, or why there is no checking.
 import { Disposable, languages, StatusBarAlignment, ThemeColor, window, workspace } from "vscode";
-import { active } from "./active";
+import { active, isActive } from "./active";
 import { Server } from "./server";
 import { isOn } from "./switches";
 
@@ -19,10 +19,8 @@ export class Status implements Disposable {
       server.onDidChangePhase(update),
       window.onDidChangeActiveTextEditor(update),
       window.onDidChangeActiveNotebookEditor(update),
-      languages.onDidChangeDiagnostics(update),
-      workspace.onDidChangeConfiguration((change) => {
-        return change.affectsConfiguration("whichword") && update();
-      }),
+      languages.onDidChangeDiagnostics(({ uris }) => uris.some(isActive) && update()),
+      workspace.onDidChangeConfiguration((c) => c.affectsConfiguration("whichword") && update()),
     );
   }
 

@@ -42,6 +42,7 @@ export async function turnLanguage(on: boolean): Promise<void> {
 /** The server asks before it downloads the model, and shows the progress. */
 export async function turnSecondOpinion(server: Server, on: boolean): Promise<void> {
   await workspace.getConfiguration("whichword").update("neural", on, ConfigurationTarget.Global);
+  window.setStatusBarMessage(`whichword: the second opinion is ${on ? "on" : "off"}`, 5000);
   const download = "whichword.downloadSecondOpinion";
   if (on && server.offers(download)) {
     await server.run(download);
