@@ -93,7 +93,11 @@ function addPage(stage) {
 }
 
 function readOptions() {
-  const options = { target: { type: "string" }, wheel: { type: "string" }, out: { type: "string" } };
+  const options = {
+    target: { type: "string" },
+    wheel: { type: "string" },
+    out: { type: "string" },
+  };
   try {
     return parseArgs({ options }).values;
   } catch (error) {

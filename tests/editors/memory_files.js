@@ -12,7 +12,12 @@ exports.activate = () =>
   workspace.registerFileSystemProvider("memory", {
     onDidChangeFile: new EventEmitter().event,
     watch: () => ({ dispose() {} }),
-    stat: (uri) => ({ type: TYPES[uri.path] ?? refuse(uri), ctime: 0, mtime: 0, size: text.length }),
+    stat: (uri) => ({
+      type: TYPES[uri.path] ?? refuse(uri),
+      ctime: 0,
+      mtime: 0,
+      size: text.length,
+    }),
     readDirectory: () => [["remote.md", FileType.File]],
     readFile: (uri) => (uri.path === "/remote.md" ? text : refuse(uri)),
     writeFile: refuse,

@@ -35,7 +35,9 @@ export class Client extends LanguageClient {
         middleware: {
           workspace: {
             configuration: ({ items }) =>
-              items.map(({ scopeUri }) => serverSettings(scopeUri ? Uri.parse(scopeUri) : undefined)),
+              items.map(({ scopeUri }) =>
+                serverSettings(scopeUri ? Uri.parse(scopeUri) : undefined),
+              ),
           },
         },
       },

@@ -45,7 +45,9 @@ export function activate(context: ExtensionContext): void {
         server.announceSettings().catch(report);
       }
     }),
-    workspace.onDidGrantWorkspaceTrust(() => (pathSetting() ? restart() : server.announceSettings())),
+    workspace.onDidGrantWorkspaceTrust(() =>
+      pathSetting() ? restart() : server.announceSettings(),
+    ),
     workspace.onDidChangeWorkspaceFolders(() => server.missesFolders && restart()),
     new Status(server),
     ...Object.entries(actions).map(([name, action]) =>

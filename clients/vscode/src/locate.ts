@@ -18,7 +18,9 @@ export function fromSetting(setting: string): string {
   } else {
     const folder = workspace.workspaceFolders?.[0];
     if (folder?.uri.scheme !== "file" || !workspace.isTrusted) {
-      throw new Error(`whichword.path is relative (${setting}), so it needs a trusted local folder.`);
+      throw new Error(
+        `whichword.path is relative (${setting}), so it needs a trusted local folder.`,
+      );
     }
     found = executable(path.join(folder.uri.fsPath, named));
   }

@@ -10,7 +10,9 @@ const SECTION = "whichword";
 export function serverSettings(scope: ConfigurationScope | undefined): Record<string, unknown> {
   const keys = Object.keys(DECLARED).map((name) => name.slice(SECTION.length + 1));
   const entries = keys.map((key) => [key, chosen(key, scope)] as const);
-  return Object.fromEntries(entries.filter(([key, value]) => key !== "path" && value !== undefined));
+  return Object.fromEntries(
+    entries.filter(([key, value]) => key !== "path" && value !== undefined),
+  );
 }
 
 export function pathSetting(): string {

@@ -34,7 +34,9 @@ export class Status implements Disposable {
     const [text, tooltip] = await this.appearance();
     if (update === this.updates) {
       const stopped = this.server.phase === "stopped" && isOn();
-      const backgroundColor = stopped ? new ThemeColor("statusBarItem.warningBackground") : undefined;
+      const backgroundColor = stopped
+        ? new ThemeColor("statusBarItem.warningBackground")
+        : undefined;
       Object.assign(this.item, { text, tooltip, backgroundColor });
       this.item.show();
     }
@@ -52,7 +54,10 @@ export class Status implements Disposable {
     }
     const count = findingCount();
     if (count > 0) {
-      return [`$(pencil) whichword ${count}`, `${count} finding${count > 1 ? "s" : ""} in this file`];
+      return [
+        `$(pencil) whichword ${count}`,
+        `${count} finding${count > 1 ? "s" : ""} in this file`,
+      ];
     }
     const reason = await this.whyUnchecked();
     return reason
