@@ -15,13 +15,17 @@ UNIVERSAL = ROOT / "clients/vscode/whichword.vsix"
 STANDALONE = ROOT / "clients/vscode/whichword-linux-x64.vsix"
 CHROMIUM = shutil.which("chromium")
 QUIET_CHROMIUM = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# Emulating a GPU, for a blinking cursor and a spinner, would take half of the tests' time.
+QUIET_CHROMIUM += ["--disable-gpu", "--disable-software-rasterizer", "--disable-smooth-scrolling"]
 SETTINGS = {
     "chat.disableAIFeatures": True,
+    "editor.cursorBlinking": "solid",
     "editor.minimap.enabled": False,
     "extensions.autoCheckUpdates": False,
     "files.autoSave": "off",
     "security.workspace.trust.startupPrompt": "never",
     "telemetry.telemetryLevel": "off",
+    "workbench.reduceMotion": "on",
     "workbench.secondarySideBar.defaultVisibility": "hidden",
     "workbench.startupEditor": "none",
 }
