@@ -39,7 +39,7 @@ def is_installed():
 @contextmanager
 def open_window(place, data, extensions, *, trusted=True, settings=None, path=None, **page_options):
     """VS Code on a folder or a workspace file. It keeps its state, and last.png, in `data`."""
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import Error, sync_playwright
 
     (data / "User").mkdir(parents=True, exist_ok=True)
     (data / "User/settings.json").write_text(json.dumps(SETTINGS | (settings or {})))
@@ -52,7 +52,9 @@ def open_window(place, data, extensions, *, trusted=True, settings=None, path=No
             page.goto(f"{address}?{'folder' if place.is_dir() else 'workspace'}={place}")
             yield Window(page)
         finally:
-            page.screenshot(path=data / "last.png")
+            # A browser that has died must not hide why.
+            with suppress(Error):
+                page.screenshot(path=data / "last.png")
 
 
 @contextmanager
