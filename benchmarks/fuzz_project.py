@@ -26,7 +26,7 @@ from whichword.project.settings import settings_for
 SECONDS = 60
 MEGABYTES = 500
 
-DOCUMENTS = ["a.md", f"docs/{'a' * 100}.md", "a/" * 20 + "b.txt", "docs/é [1].md"]
+DOCUMENTS = ["a.md", f"docs/{'a' * 100}.md", "a/" * 5 + "b.txt", "docs/é [1].md"]
 NEARBY = ("is much shorter", "then", "the first .")
 CONFIG = """version = 1
 sensitivity = "low"

@@ -1,6 +1,6 @@
-from concurrent.futures import ProcessPoolExecutor
+import subprocess
+import sys
 from dataclasses import replace
-from multiprocessing import get_context
 
 import pytest
 
@@ -105,8 +105,9 @@ def test_a_broken_config_is_not_overwritten(tmp_path):
 
 def test_processes_that_add_at_once_keep_every_word():
     words = [f"word{letter}" for letter in "abcdefghijklmnop"]
-    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
-        list(pool.map(ignores.ignore_for_user, words))
+    script = "import sys, whichword.project.ignores as i; [*map(i.ignore_for_user, sys.argv[1:])]"
+    runs = [subprocess.Popen([sys.executable, "-c", script, *words[n::2]]) for n in range(2)]
+    assert [run.wait() for run in runs] == [0, 0]
     assert sorted(settings_for(None).ignore_words) == words
 
 
