@@ -21,4 +21,7 @@ exports.activate = () =>
     readDirectory: () => [["remote.md", FileType.File]],
     readFile: (uri) => (uri.path === "/remote.md" ? text : refuse(uri)),
     writeFile: refuse,
+    createDirectory: refuse,
+    delete: refuse,
+    rename: refuse,
   });

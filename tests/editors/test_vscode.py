@@ -75,6 +75,8 @@ def test_a_writers_session_with_no_python(open_window, note, tmp_path, monkeypat
         window.page.keyboard.type("Give each room it's own")
         window.wait_for(".scm-editor .squiggly-warning")
 
+        # The project's classic model takes no second opinion.
+        note.with_name("whichword.toml").write_text("")
         window.run("whichword: Turn On the Second Opinion")
         window.answer(re.compile(r"\d+ MB.*Download it now"), "Not now")
         assert not list(tmp_path.glob("models/**/*.safetensors*"))
