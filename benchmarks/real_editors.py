@@ -1,7 +1,8 @@
 """What a writer sees in real editors. Run .ci/editors first, and again after any change.
 
 start       seconds from opening a file to its first squiggle, in VS Code with no Python
-typing      types a page at 60 words a minute in VS Code and in Neovim, and lists each squiggle
+vscode      types a page there at 60 words a minute, and lists each squiggle as it comes or goes
+neovim      does the same there
 screenshot  takes docs/images/vscode.png
 """
 
@@ -66,7 +67,7 @@ def start(work):
         print(f"first squiggle after {time.perf_counter() - began:.1f} s")
 
 
-def typing(work):
+def type_in_vscode(work):
     with open_vscode(work, "", settings={"editor.wordWrap": "on"}) as window:
         window.open("weekend.md")
         window.status()
@@ -80,6 +81,8 @@ def typing(work):
         time.sleep(PAUSE_SECONDS)
         report("VS Code", [*shown, window.page.evaluate(UNDERLINED)])
 
+
+def type_in_neovim(work):
     script = Path(__file__).with_name("real_editors.lua")
     command = [PROGRAMS / "nvim", "--clean", "-n", "--headless", "--cmd", f"set rtp+={ROOT}"]
     plan = json.dumps({"page": PAGE, "key": KEY_SECONDS, "pause": PAUSE_SECONDS})
@@ -124,7 +127,12 @@ def screenshot(work):
 
 
 def main():
-    tasks = {task.__name__: task for task in (start, typing, screenshot)}
+    tasks = {
+        "start": start,
+        "vscode": type_in_vscode,
+        "neovim": type_in_neovim,
+        "screenshot": screenshot,
+    }
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
