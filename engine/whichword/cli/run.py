@@ -13,12 +13,12 @@ from whichword.cli.checkers import checker_for, cores
 from whichword.cli.inputs import Input
 from whichword.cli.located import Located, Reading, line_at, locate
 from whichword.cli.results_cache import cache_key, recall, remember
-from whichword.cli.skipped import NOT_TEXT, TOO_LARGE, Skipped, why_unread
+from whichword.cli.skipped import NOT_TEXT, TOO_LARGE, UNPARSABLE, Skipped, why_unread
 from whichword.errors import WhichwordError
 from whichword.formats import ProseReader
 from whichword.project.ignores import ignored_occurrences
 from whichword.store.console import progress_bars
-from whichword.text.decoding import BinaryFileError, TooLargeError
+from whichword.text.decoding import BinaryFileError, DamagedEncodingError, TooLargeError
 
 _BATCH_BYTES = 250_000
 # With the second opinion, so that the progress bar moves.
@@ -45,8 +45,8 @@ class Outcome:
 
 
 class _Checked(NamedTuple):
-    reading: Reading | str
-    """Or the error that there was instead."""
+    reading: Reading | Skipped | str
+    """Or why there is none, or the error that there was instead."""
     cache_key: bytes | None = None
 
 
@@ -54,7 +54,7 @@ def check_inputs(
     inputs: Sequence[Input], *, use_cache: bool, with_evidence: bool = False
 ) -> list[Outcome]:
     """In the order given."""
-    readings: dict[Input, Reading | str] = {}
+    readings: dict[Input, Reading | Skipped | str] = {}
     if use_cache:
         keys = {input: key for input in inputs if (key := _saved_key(input, with_evidence))}
         recalled = recall(keys.values())
@@ -143,7 +143,7 @@ def _check_batch(inputs: list[Input], *, use_cache: bool, with_evidence: bool) -
         try:
             documents[input] = text, ProseReader(input.format).read(text)
         except WhichwordError as error:
-            checked[input] = _Checked(_unreadable(input, error, f"{input.path.as_posix()}: "))
+            checked[input] = _Checked(_unparsable(input, str(error)))
     found = checker_for(inputs[0].settings).judge.check_all(list(documents.values()))
     for (input, (text, prose)), findings in zip(documents.items(), found, strict=True):
         reading = Reading(
@@ -157,15 +157,26 @@ def _check_batch(inputs: list[Input], *, use_cache: bool, with_evidence: bool) -
     return [checked[input] for input in inputs]
 
 
-def _unreadable(input: Input, error: WhichwordError, place: str = "") -> Reading | str:
+def _unreadable(input: Input, error: WhichwordError) -> Skipped | str:
     if not input.insisted and isinstance(error, BinaryFileError):
-        return Reading([], NOT_TEXT)
+        return Skipped(input.path, NOT_TEXT, input.named)
     if not input.insisted and isinstance(error, TooLargeError):
-        return Reading([], TOO_LARGE)
-    return f"{place}{error}"
+        return Skipped(input.path, TOO_LARGE, input.named)
+    if isinstance(error, DamagedEncodingError):
+        return _unparsable(input, str(error).removeprefix(f"{input.path}: "))
+    return str(error)
 
 
-def _outcome(input: Input, reading: Reading | str) -> Outcome:
+def _unparsable(input: Input, cause: str) -> Skipped | str:
+    """If it is a fix that broke the file, that is an error wherever the file was found."""
+    if input.insisted or input.revised is not None:
+        return f"{input.path.as_posix()}: {cause}"
+    return Skipped(input.path, UNPARSABLE, input.named, cause=cause)
+
+
+def _outcome(input: Input, reading: Reading | Skipped | str) -> Outcome:
+    if isinstance(reading, Skipped):
+        return Outcome(input, skipped=reading)
     if isinstance(reading, str):
         return Outcome(input, error=reading)
     found, why, line = reading

@@ -13,11 +13,12 @@ EXCLUDED = "excluded"
 LINK_OUT = "link out of the project"
 NOT_TEXT = "not text"
 TOO_LARGE = "too large"
+UNPARSABLE = "could not be parsed"
 NOT_ENGLISH = "not English"
 SWITCHED_OFF = "switched off by a directive"
 LEFT_OFF = "switched off by an unclosed directive"
 
-SURPRISING = frozenset({TOO_LARGE, NOT_ENGLISH, LEFT_OFF})
+SURPRISING = frozenset({TOO_LARGE, UNPARSABLE, NOT_ENGLISH, LEFT_OFF})
 """The reasons that befall a file which its owner would take to be checked."""
 
 _SAMPLED_PASSAGES = 3
@@ -30,6 +31,8 @@ class Skipped(NamedTuple):
     named: bool = False
     line: int | None = None
     """Where the part that was not read begins, if that is not the whole file."""
+    cause: str | None = None
+    """What is wrong with a file that could not be parsed."""
 
 
 def why_unread(text: str, prose: Prose) -> str | None:

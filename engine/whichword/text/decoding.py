@@ -37,6 +37,10 @@ class BinaryFileError(UnreadableError):
     """A file holds something other than text."""
 
 
+class DamagedEncodingError(UnreadableError):
+    """A file's bytes break the rules of its encoding."""
+
+
 class TooLargeError(UnreadableError):
     """A file passes a limit on size."""
 
@@ -88,14 +92,14 @@ def decode(data: bytes, name: str) -> DecodedFile:
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
             position = len(mark) + error.start
-            raise UnreadableError(f"{name}: damaged {encoding} at byte {position}") from None
+            raise DamagedEncodingError(f"{name}: damaged {encoding} at byte {position}") from None
     valid = body.decode("utf-8", "ignore")
     strays = len(body) - len(valid.encode())
     if mark or len(valid) - len(valid.encode("ascii", "ignore")) > strays:
         text = body.decode("utf-8", "surrogateescape").translate(_HIDE_STRAYS)
         document = DecodedFile(name, text, "utf-8", mark, has_stray_bytes=True)
         if document.encode(text) != data:
-            raise UnreadableError(f"{name}: damaged utf-8")
+            raise DamagedEncodingError(f"{name}: damaged utf-8")
         return document
     return DecodedFile(
         name, codecs.charmap_decode(body, "strict", _WINDOWS_1252)[0], "windows-1252"

@@ -57,6 +57,30 @@ def test_a_named_file_that_is_too_large_is_an_error(run, tree):
     assert (result.exit_code, result.stdout) == (2, "")
 
 
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("b.xml", "<doc>\n<p>Fine.</b></doc>", "damaged XML at line 2"),
+        ("b.ipynb", '{"cells": [', "damaged notebook at line 1"),
+        ("b.ipynb", "[" * 100_000, "the notebook's JSON is too deep"),
+        ("b.srt", FINE.encode("utf-16")[:-1], "damaged utf-16"),
+    ],
+    ids=["tags", "json", "depth", "encoding"],
+)
+def test_a_file_beyond_parsing_is_an_error_only_if_named(run, make, name, content, cause):
+    make({"a.md": FINE, name: content})
+    for arguments in ["check"], ["fix"], ["ignore"], ["check", "--force-exclude", "a.md", name]:
+        result = run(*arguments)
+        assert result.exit_code == 0
+        assert result.stderr.count(f"whichword: {name}: not read: {cause}") == 1
+        assert "Passed over 1 file (1 could not be parsed)" in result.output
+    named = run("check", ".", name)
+    assert named.exit_code == 2
+    assert named.stderr.startswith(f"whichword: {name}: {cause}")
+    make({"a.md": FINE.replace("than", "then")})
+    assert run("check").exit_code == 1
+
+
 def test_machines_hear_of_prose_that_was_not_read_but_not_of_data(run, make):
     make({"a.md": FINE, "b.dat": FINE})
     assert run("check", "--format", "json").output == "[]\n"

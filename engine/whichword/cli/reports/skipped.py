@@ -26,7 +26,7 @@ def skipped_summary(skipped: Sequence[Skipped]) -> str:
 
 def describe_skipped(skip: Skipped) -> str:
     part = f" from line {skip.line} on" if skip.line else ""
-    return f"{skip.path.as_posix()}: not read{part}: {skip.reason}"
+    return f"{skip.path.as_posix()}: not read{part}: {skip.cause or skip.reason}"
 
 
 def mention_passed_over(path: Path, reason: str) -> None:
@@ -34,11 +34,11 @@ def mention_passed_over(path: Path, reason: str) -> None:
 
 
 def mention_skipped(skipped: Sequence[Skipped], *, show_all: bool) -> list[Skipped]:
-    """On standard error: those that were named, or all. Returns the others."""
-    named = [skip for skip in skipped if skip.named]
-    routine = [skip for skip in named if skip.reason not in SURPRISING]
+    """On standard error: those that were named or need mending, or all. Returns those to count."""
+    notable = [skip for skip in skipped if skip.named or skip.cause]
+    routine = [skip for skip in notable if skip.reason not in SURPRISING]
     unmentioned = set() if show_all else set(routine[_MOST_MENTIONED:])
-    for skip in skipped if show_all else named:
+    for skip in skipped if show_all else notable:
         if skip not in unmentioned:
             complain(describe_skipped(skip))
     if unmentioned:
