@@ -33,6 +33,11 @@ def sentence_end(text: str, start: int, end: int) -> int | None:
     return max(ends, default=None)
 
 
+def is_after_final_dot(text: str, offset: int) -> bool:
+    """Whether the character before the offset is a full stop that ends a sentence, so far."""
+    return text[offset - 1 : offset] == "." and sentence_end(text, offset - 1, offset) == offset
+
+
 def word_at(text: str, offset: int) -> str:
     """The word that the offset is in, or at an end of."""
     before = _WORD_PART.findall(text[max(offset - _LONGEST_WORD, 0) : offset][::-1])[0]

@@ -19,6 +19,8 @@ from whichword.text.words import fold
 from whichword_server.documents.keystrokes import is_fix
 
 PAUSE = 2.5
+# The next key tells the end of a sentence from the dot of "main.py". Without one, this pause does.
+PAUSE_AT_DOT = 0.6
 _WORDS_ON = 3
 _WORDS_AHEAD = 8
 # In characters. Further off, a half-typed word sways nothing but through the document's usage.
@@ -67,7 +69,8 @@ class Calm:
         if was_fix or was_undo:
             self.rest()
         elif typed:
-            self._cursors, self._rests_at = cursors, self._clock() + PAUSE
+            pause = PAUSE_AT_DOT if unfinished.is_after_final_dot(new, cursors[-1]) else PAUSE
+            self._cursors, self._rests_at = cursors, self._clock() + pause
             if not _only_spaces_differ(old, new, edits):
                 self._last_letters = cursors
         else:
@@ -113,11 +116,13 @@ class Calm:
 
     def fixable(self, text: str, found: PlacedFindings) -> list[Finding]:
         """What Fix All may change. However long the pause, the last word may be half a word."""
+        # Whoever saves after a full stop has ended the sentence.
+        has_ended = any(unfinished.is_after_final_dot(text, at) for at in self._cursors[-1:])
         return [
             finding
-            for finding in found[found.spanned_in(self._shown)]
+            for finding in (found if has_ended else found[found.spanned_in(self._shown)])
             if finding.confident
-            and not (self.seconds_to_rest and self._is_too_early(text, finding))
+            and (has_ended or not self.seconds_to_rest or not self._is_too_early(text, finding))
             and not any(_is_near(text, finding, at, 1, 1) for at in self._last_letters)
         ]
 
@@ -133,14 +138,15 @@ class Calm:
 
     def _is_too_early(self, text: str, finding: Finding) -> bool:
         return any(
-            _is_near(text, finding, cursor, _WORDS_ON, _WORDS_AHEAD)
+            _is_near(text, finding, _before_final_dot(text, cursor), _WORDS_ON, _WORDS_AHEAD)
             or _is_swayed(text, finding, cursor)
             for cursor in self._cursors
         )
 
     def _may_come_back(self, text: str, finding: Finding) -> bool:
         return any(
-            _is_in_paragraph(text, finding, cursor) or _is_swayed(text, finding, cursor)
+            _is_in_paragraph(text, finding, _before_final_dot(text, cursor))
+            or _is_swayed(text, finding, cursor)
             for cursor in self._cursors
         )
 
@@ -155,7 +161,7 @@ class Calm:
             for before in shown.touching(now.start, now.start)
             if (before.start, before.end) == (now.start, now.end)
             and before.message != now.message
-            and _is_in_paragraph(text, now, cursor)
+            and _is_in_paragraph(text, now, _before_final_dot(text, cursor))
         }
         return list(earlier.values())
 
@@ -177,6 +183,10 @@ def _is_in_paragraph(text: str, finding: Finding, cursor: int) -> bool:
     if end - start >= _REACH or unfinished.ends_paragraph(text, start, end):
         return False
     return cursor <= finding.end or unfinished.sentence_end(text, start, end) != cursor
+
+
+def _before_final_dot(text: str, cursor: int) -> int:
+    return cursor - unfinished.is_after_final_dot(text, cursor)
 
 
 def _is_swayed(text: str, finding: Finding, cursor: int) -> bool:

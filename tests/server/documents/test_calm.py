@@ -8,7 +8,7 @@ from whichword.checking.live import LiveDocument
 from whichword.checking.placed_findings import PlacedFindings
 from whichword.findings import Finding, Suggestion
 from whichword.project.settings import Settings
-from whichword_server.documents.calm import PAUSE, Calm
+from whichword_server.documents.calm import PAUSE, PAUSE_AT_DOT, Calm
 from whichword_server.documents.document import Document
 from whichword_server.documents.profiles import Origin, Profile, Recipe
 from whichword_server.protocol.positions import Change, Position, Text
@@ -20,6 +20,7 @@ SLIPS = {
     r"\bthe\W+the\b": "the",
     r"\ba(?= [aeiou])": "an",
     r"\bto(?=\W*$)": "too",
+    r"\bto(?= \w+\.$)": "too",
     r"\bform(?=(?s:.*)\bfrom\b)": "from",
 }
 SLIP = "It is shorter then the first."
@@ -91,8 +92,8 @@ class Writer:
         start = self.text.index(old)
         return self.send((start, start + len(old), new))
 
-    def pause(self):
-        self.now += PAUSE
+    def pause(self, seconds=PAUSE):
+        self.now += seconds
         self.seen.append(self.shown())
         return self.seen[-1]
 
@@ -112,6 +113,7 @@ def write(request):
         ("We met a |farmer.", "e\byoung "),
         ("We like | theory.", "the\b\b\bthat"),
         ("|", "Send it to Mr. Li, to J. Doe, or to e.g. us."),
+        ("|", "We go to main.py, and then to example.com for it."),
         ("# |", ["We", " want", " to", "\n# ", "go", "."]),
         ("|", ["We", " ", "want", " ", "to", "()", "\b", "\b", " ", "go"]),
         ('He said, "We want |."', "to go"),
@@ -131,9 +133,9 @@ def test_correct_text_never_flashes(write, text, keys):
     ("unfinished", "last_key"),
     [
         (" the very first", " "),
-        (" the first", "."),
+        (" the first.", " "),
         (" mine", "?"),
-        (" Mr. Li's", "."),
+        (" Mr. Li's.", " "),
         (" 3.", " "),
         (" mine\n", "\n"),
         (" mine\r\n# \r", "\n"),
@@ -144,6 +146,13 @@ def test_a_slip_shows_a_few_words_on_or_at_the_end_of_the_sentence(write, unfini
     writer.type(f"then{unfinished.removesuffix(chr(13))}")
     assert set(writer.seen) == {""}
     assert writer.type(["\r\n" if unfinished.endswith("\r") else last_key]) == "then"
+
+
+@pytest.mark.parametrize(("keys", "shown"), [("then mine.", "then"), ("then Mr.", "")])
+def test_a_brief_pause_is_enough_after_the_last_dot_of_a_sentence(write, keys, shown):
+    writer = write("It is shorter |")
+    assert writer.type(keys) == ""
+    assert writer.pause(PAUSE_AT_DOT) == shown
 
 
 def test_a_slip_shows_after_a_pause_or_an_edit_elsewhere(write):
@@ -163,7 +172,7 @@ def test_the_rest_of_the_document_is_not_held_up(write):
 def test_opened_and_pasted_text_shows_at_once(write):
     assert write("We want to").seen == ["to"]
     assert write("Well. |").type(["We want to"]) == "to"
-    assert write("It is shorter |", checked=False).type(["then ours", "."]) == "then"
+    assert write("It is shorter |", checked=False).type(["then ours", "!"]) == "then"
 
 
 def test_opened_text_shows_even_if_a_key_comes_before_its_first_check(write):
