@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 import sysconfig
 from importlib.util import find_spec
 from pathlib import Path
@@ -20,19 +21,30 @@ EVERYDAY = [
 
 
 def require(present, reason):
-    """Skip a test that lacks what it needs, except in CI, where nothing may be skipped."""
+    """Skip a test that lacks what it needs, except in CI, which must provide it."""
     if not present:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
+def require_installed(present, reason):
+    """For git, editors and the extras, which CI installs on Linux but not under Wine."""
+    if not present and sys.platform == "win32":
+        pytest.skip(f"not installed on this Windows: {reason}")
+    require(present, reason)
+
+
+def require_git():
+    require_installed(shutil.which("git"), "needs git")
+
+
 def require_modules(*names):
-    require(all(map(find_spec, names)), f"needs {', '.join(names)}, from an extra")
+    require_installed(all(map(find_spec, names)), f"needs {', '.join(names)}, from an extra")
 
 
 def program(name):
     """The copy that .ci/editors installed, or else the one on the PATH."""
     found = shutil.which(name, path=PROGRAMS) or shutil.which(name)
-    require(found, f"needs {name}, which .ci/editors installs")
+    require_installed(found, f"needs {name}, which .ci/editors installs")
     return found
 
 

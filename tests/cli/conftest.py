@@ -1,14 +1,13 @@
 import math
 import os
 import re
-import shutil
 import subprocess
-import sys
 from types import SimpleNamespace
 
 import pytest
 from click.testing import CliRunner
 
+from support import require_git
 from whichword import Evidence, Finding, Suggestion
 from whichword.cli import cli
 from whichword.cli import run as checking
@@ -50,8 +49,7 @@ def git(tmp_path, monkeypatch):
     def git(*arguments):
         return subprocess.run(["git", *arguments], cwd=tmp_path, check=True, capture_output=True)
 
-    if sys.platform == "win32" and not shutil.which("git"):
-        pytest.skip("this Windows has no git")
+    require_git()
     git("init", "--initial-branch", "main")
     return git
 

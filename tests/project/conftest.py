@@ -1,10 +1,9 @@
 import os
-import shutil
 import subprocess
 
 import pytest
 
-from support import require
+from support import require_git
 
 
 @pytest.fixture(autouse=True)
@@ -17,7 +16,7 @@ def _own_git_settings(home, monkeypatch):
 
 @pytest.fixture
 def git():
-    require(shutil.which("git"), "needs git")
+    require_git()
 
     def run(folder, *arguments):
         who = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]

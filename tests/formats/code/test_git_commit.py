@@ -2,6 +2,7 @@ import subprocess
 
 import pytest
 
+from support import require_git
 from whichword.project.git.commit_messages import commit_format
 
 
@@ -43,6 +44,7 @@ def test_another_comment_character(check):
 @pytest.mark.parametrize(("setting", "read"), [(";", ["Then"]), ("auto", ["then"])])
 @pytest.mark.parametrize("place", [".git/COMMIT_EDITMSG", "message"])
 def test_the_comment_character_of_the_repository(flagged, tmp_path, setting, read, place):
+    require_git()
     subprocess.run(["git", "init", "-q", tmp_path], check=True)
     subprocess.run(["git", "-C", tmp_path, "config", "core.commentChar", setting], check=True)
     assert flagged(commit_format(tmp_path / place), "#12 Then go\n\n; Back then\n") == read
