@@ -1,6 +1,8 @@
 import json
 import re
+import sys
 
+import pytest
 from lsprotocol import types
 
 from support import whichword
@@ -100,6 +102,22 @@ async def test_an_ignored_occurrence_outlives_edits_and_restarts(connect, projec
     assert left.range.start.line == 4
     [finding] = json.loads(whichword("check", "--format", "json", project / "note.md").stdout)
     assert finding["line"] == 3
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="drive letters and names in any case")
+@pytest.mark.parametrize("has_config", [False, True])
+async def test_one_file_is_one_file_however_windows_spells_it(connect, project, has_config):
+    (project / "Note.md").write_text(SLIP)
+    if has_config:
+        (project / "whichword.toml").touch()
+    drive, rest = project.as_uri().removeprefix("file:///").split(":")
+    as_in_vs_code = f"file:///{drive.lower()}%3A{rest}"
+    editor = await connect(folders=[as_in_vs_code])
+    uri = editor.open(f"{as_in_vs_code}/Note.md", SLIP)
+    await editor.choose(uri, "then", "Ignore")
+    await editor.until_flagged(uri, [])
+    assert await editor.flagged(editor.open(f"file:///{drive}:{rest.upper()}/NOTE.MD", SLIP)) == []
+    assert whichword("check", str(project / "note.md").lower()).returncode == 0
 
 
 async def test_an_occurrence_in_an_unsaved_buffer_is_ignored_in_memory(editor, project):

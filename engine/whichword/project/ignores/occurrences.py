@@ -64,9 +64,11 @@ def occurrences_path(settings: Settings, path: Path) -> Path:
 def real_document(path: Path, folder: Path | None) -> Path:
     """A link stands for the file behind it, if that is in the project."""
     path = absolute(path)
-    if os.path.islink(path) and holds(project_folder(path.parent, folder), path):  # noqa: PTH114
-        return Path(os.path.realpath(path))
-    return path
+    if os.path.islink(path):  # noqa: PTH114
+        is_alias = holds(project_folder(path.parent, folder), path)
+    else:
+        is_alias = os.name == "nt"  # There NOTE.MD is another way to write note.md.
+    return Path(os.path.realpath(path)) if is_alias else path
 
 
 def lists_above(document: Path) -> list[Path]:
