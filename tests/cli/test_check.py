@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from support import SCRIPTS, whichword
+from whichword.cli import run as checking
 from whichword.store.downloads import DownloadError
 
 SLIP = "The second draft is much shorter then the first.\n"
@@ -93,6 +94,17 @@ def test_a_large_tree_gives_the_findings_of_each_file_in_order(tmp_path, make):
     make({f"{number}.txt": filler * (250 + 20 * number) + SLIP for number in range(5)})
     found = json.loads(whichword("check", "--no-cache", "--format=json", cwd=tmp_path).stdout)
     assert [(f["path"], f["line"]) for f in found] == [(f"{n}.txt", 501 + 40 * n) for n in range(5)]
+
+
+def test_workers_that_start_from_nothing_say_what_one_process_does(run, make, monkeypatch):
+    make({"a.md": SLIP, "b/c.md": SLIP, "b/d.xml": "<p>", "b/whichword.toml": 'model = "classic"'})
+    alone = run("check", "--format=json")
+    monkeypatch.setattr(checking, "_CAN_FORK", False)
+    monkeypatch.setattr(checking, "_PARALLEL_BYTES", 0)
+    monkeypatch.setattr(checking, "cores", lambda: 2)
+    spread = run("check", "--format=json")
+    assert len(json.loads(spread.stdout)) == 2
+    assert (spread.stdout, spread.stderr) == (alone.stdout, alone.stderr)
 
 
 def test_pipes_are_utf_8_whatever_the_locale(tmp_path):

@@ -23,11 +23,14 @@ from whichword.text.decoding import BinaryFileError, DamagedEncodingError, TooLa
 _BATCH_BYTES = 250_000
 # With the second opinion, so that the progress bar moves.
 _SLOW_BATCH_BYTES = 25_000
+_CAN_FORK = sys.platform == "linux"
 # Less than this is checked sooner than more processes start: by fork, and from nothing.
-_PARALLEL_BYTES = 300_000 if sys.platform == "linux" else 1_500_000
+_PARALLEL_BYTES = 300_000 if _CAN_FORK else 1_500_000
 # Opening a file and setting up its reader takes about as long as checking this much.
 _BYTES_PER_FILE = 500
 _MOST_WORKERS = 61  # Windows can wait for no more.
+# A pool hangs under a Wine that calls itself Windows 7, yet whose pipes are those of Windows 8.
+_POOL_HANGS = sys.platform == "win32" and sys.getwindowsversion() < (6, 2)
 
 
 @dataclass(frozen=True)
@@ -83,9 +86,10 @@ def _check_in_batches(
         checker_for(batch[0].settings)
     # The second opinion has threads of its own, and is too large to load twice.
     alone = total < _PARALLEL_BYTES or any(batch[0].settings.neural for batch in batches)
+    workers = 1 if alone or _POOL_HANGS else min(cores(), len(batches), _MOST_WORKERS)
     with ExitStack() as cleanup:
         results: Iterator[list[_Checked]] = map(check, batches)
-        if not alone and (workers := min(cores(), len(batches), _MOST_WORKERS)) > 1:
+        if workers > 1:
             results = _in_parallel(check, batches, workers, cleanup)
         progress, done = cleanup.enter_context(progress_bars()), 0
         for (size, batch), checked in zip(sized, results, strict=True):
@@ -118,7 +122,7 @@ def _in_parallel(
     import multiprocessing
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    context = multiprocessing.get_context("fork" if _CAN_FORK else "spawn")
     try:
         # Ctrl-C ends the workers at once and without a word; the parent says what there is to say.
         pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_DFL))
