@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 
 import pytest
 
@@ -13,6 +14,7 @@ from support import ROOT, SCRIPTS
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="the examples are for sh")
 @pytest.mark.parametrize(
     "page", ["README.md", "docs/cli.md", "docs/configuration.md", "docs/training.md"]
 )
@@ -38,7 +40,9 @@ def test_the_examples_print_what_the_manual_shows(page, tmp_path, home):
 
 
 def test_the_api_example_runs():
-    failed, attempted = doctest.testfile(str(ROOT / "docs/api.md"), module_relative=False)
+    failed, attempted = doctest.testfile(
+        str(ROOT / "docs/api.md"), module_relative=False, encoding="utf-8"
+    )
     assert attempted
     assert not failed
 

@@ -14,6 +14,7 @@ from lsprotocol import types
 from lsprotocol.converters import get_converter
 
 from support import SCRIPTS
+from whichword.project.config_files import user_config_path
 from whichword.project.settings import user_occurrences_path
 
 SERVER = str(SCRIPTS / "whichword-ls")
@@ -166,11 +167,13 @@ def project(tmp_path, monkeypatch):
     """A workspace folder, and user config of the test's own. Unpacked models stay shared."""
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
     # The classic model's findings stay as they are when the default one is retrained.
-    (tmp_path / "config/whichword").mkdir(parents=True)
-    (tmp_path / "config/whichword/whichword.toml").write_text('model = "classic"\n')
+    config = user_config_path()
+    config.parent.mkdir(parents=True, exist_ok=True)
+    config.write_text('model = "classic"\n')
     user_occurrences_path().unlink(missing_ok=True)
     (tmp_path / "project").mkdir()
-    return tmp_path / "project"
+    yield tmp_path / "project"
+    config.unlink()  # Windows keeps it beside the models, where other tests would find it.
 
 
 @pytest.fixture
