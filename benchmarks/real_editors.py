@@ -4,11 +4,14 @@ start       seconds from opening a file to its first squiggle, in VS Code with n
 vscode      types a page there at 60 words a minute, and lists each squiggle as it comes or goes
 neovim      does the same there
 screenshot  takes docs/images/vscode.png
+
+The last sight of VS Code is kept as .ci/work/real-editors/TASK/vscode/last.png.
 """
 
 import argparse
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -49,17 +52,15 @@ UNDERLINED = """() => [...document.querySelectorAll('.squiggly-info')].map(squig
 })"""
 
 
-def open_vscode(work, text, **options):
-    project = work / "project"
-    project.mkdir()
+def open_vscode(work, project, text, **options):
     (project / "weekend.md").write_text(text, "utf-8")
     return vscode.open_window(
         project, work / "vscode", [vscode.STANDALONE], path=str(work / "nothing"), **options
     )
 
 
-def start(work):
-    with open_vscode(work, WEEKEND) as window:
+def start(work, project):
+    with open_vscode(work, project, WEEKEND) as window:
         entry = window.wait_for(".explorer-item", "weekend.md")
         began = time.perf_counter()
         entry.click()
@@ -67,8 +68,8 @@ def start(work):
         print(f"first squiggle after {time.perf_counter() - began:.1f} s")
 
 
-def type_in_vscode(work):
-    with open_vscode(work, "", settings={"editor.wordWrap": "on"}) as window:
+def type_in_vscode(work, project):
+    with open_vscode(work, project, "", settings={"editor.wordWrap": "on"}) as window:
         window.open("weekend.md")
         window.status()
         window.page.wait_for_timeout(PAUSE_SECONDS * 1000)
@@ -82,12 +83,14 @@ def type_in_vscode(work):
         report("VS Code", [*shown, window.page.evaluate(UNDERLINED)])
 
 
-def type_in_neovim(work):
+def type_in_neovim(work, project):
     script = Path(__file__).with_name("real_editors.lua")
     command = [PROGRAMS / "nvim", "--clean", "-n", "--headless", "--cmd", f"set rtp+={ROOT}"]
     plan = json.dumps({"page": PAGE, "key": KEY_SECONDS, "pause": PAUSE_SECONDS})
     environment = os.environ | {"PATH": str(SCRIPTS), "PLAN": plan}
-    printed = subprocess.check_output([*command, "-S", script, work / "page.md"], env=environment)
+    printed = subprocess.check_output(
+        [*command, "-S", script, project / "page.md"], env=environment
+    )
     report("Neovim", json.loads(printed))
 
 
@@ -101,7 +104,7 @@ def report(editor, shown):
         before = words
 
 
-def screenshot(work):
+def screenshot(work, project):
     settings = {
         "breadcrumbs.enabled": False,
         "editor.hover.above": False,
@@ -114,7 +117,7 @@ def screenshot(work):
         "workbench.layoutControl.enabled": False,
     }
     size = {"viewport": {"width": 800, "height": 480}, "device_scale_factor": 2}
-    with open_vscode(work, WEEKEND, settings=settings, **size) as window:
+    with open_vscode(work, project, WEEKEND, settings=settings, **size) as window:
         window.open("weekend.md")
         window.wait_for(".squiggly-info")
         window.page.keyboard.press("Control+B")
@@ -137,13 +140,16 @@ def main():
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("task", choices=tasks)
-    task = tasks[parser.parse_args().task]
-    with tempfile.TemporaryDirectory() as work:
-        # A new user, whose model is not unpacked yet.
-        os.environ.update(
-            {f"XDG_{kind}_HOME": work for kind in ("CONFIG", "DATA", "CACHE", "STATE")}
-        )
-        task(Path(work))
+    task = parser.parse_args().task
+    work = ROOT / ".ci/work/real-editors" / task
+    shutil.rmtree(work, ignore_errors=True)
+    work.mkdir(parents=True)
+    # A new user, whose model is not unpacked yet.
+    for kind in ("CONFIG", "DATA", "CACHE", "STATE"):
+        os.environ[f"XDG_{kind}_HOME"] = str(work)
+    # Outside the repository, which VS Code would offer to open.
+    with tempfile.TemporaryDirectory() as project:
+        tasks[task](work, Path(project))
 
 
 if __name__ == "__main__":
