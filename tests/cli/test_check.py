@@ -52,6 +52,13 @@ def test_an_excluded_folder_stays_excluded_despite_a_config_of_its_own(run, make
     assert flagged_paths(run, "vendor/a.md") == ["vendor/a.md"]
 
 
+@pytest.mark.skipif(sys.platform != "win32", reason="other shells expand wildcards themselves")
+def test_wildcards_backslashes_and_either_case_name_a_file_once(run, make):
+    make(dict.fromkeys(["a.md", "b.txt", "docs/c.md", "[d].md"], SLIP))
+    assert flagged_paths(run, "*.txt", "docs\\*.md", "[d].md") == ["b.txt", "docs/c.md", "[d].md"]
+    assert flagged_paths(run, "a.md", "A.MD") == ["a.md"]
+
+
 def test_each_file_has_its_own_config(run, make):
     make(dict.fromkeys(["a/x.md", "b/x.md", "c/x.md"], SLIP))
     make({"a/whichword.toml": 'ignore-words = ["Then"]'})

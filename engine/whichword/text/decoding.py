@@ -76,7 +76,9 @@ def read_document(path: Path) -> DecodedFile:
             # Pipes and devices have no size, so they are read until they pass the limit.
             data = file.read(_SAMPLE if size > MAX_DOCUMENT_BYTES else MAX_DOCUMENT_BYTES + 1)
     except OSError as error:
-        raise UnreadableError(f"{path}: {(error.strerror or str(error)).lower()}") from None
+        # Of a folder, Windows says that permission is denied.
+        cause = "is a directory" if os.path.isdir(path) else error.strerror  # noqa: PTH112
+        raise UnreadableError(f"{path}: {(cause or str(error)).lower()}") from None
     except ValueError:
         raise UnreadableError(f"{str(path)!r}: not a valid file name") from None
     _refuse_unless_text(data, max(size, len(data)), str(path))

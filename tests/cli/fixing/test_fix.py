@@ -9,6 +9,7 @@ from whichword.cli.fixing import revision
 WRONG = "The café is much smaller then the hotel.\r\n\r\n\tEach room has it’s own key.\rBye"
 RIGHT = WRONG.replace("then", "than").replace("it’s", "its")
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs links, modes or ulimit")
+windows_only = pytest.mark.skipif(sys.platform != "win32", reason="an open file can be replaced")
 
 
 @pytest.fixture
@@ -101,6 +102,19 @@ def test_a_file_that_changed_meanwhile_is_left_alone(run, path, monkeypatch):
     result = run("fix")
     assert (result.exit_code, path.read_bytes()) == (2, b"saved by an editor")
     assert "changed while" in result.stderr
+
+
+@windows_only
+def test_a_file_that_another_program_holds_is_waited_for_and_never_harmed(run, path, monkeypatch):
+    with path.open("rb") as held:
+        monkeypatch.setattr("whichword.store.files.time.sleep", lambda _: None)
+        result = run("fix")
+        assert result.exit_code == 2
+        assert "a.txt: cannot be written" in result.stderr
+        assert [file.read_bytes() for file in path.parent.iterdir()] == [WRONG.encode()]
+        monkeypatch.setattr("whichword.store.files.time.sleep", lambda _: held.close())
+        assert run("fix").exit_code == 0
+    assert path.read_bytes() == RIGHT.encode()
 
 
 @posix_only
