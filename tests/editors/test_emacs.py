@@ -3,15 +3,15 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from support import ROOT, require
+from support import ROOT, require_installed
 
 EMACS = ["emacs", "--batch", "--funcall", "package-initialize"]
 
 
 def test_a_session_in_emacs_with_the_documented_set_up(note):
-    require(shutil.which("emacs"), "needs Emacs, which .ci/editors installs")
+    require_installed(shutil.which("emacs"), "needs Emacs, which .ci/editors installs")
     eglot = subprocess.run([*EMACS, "--eval", "(require 'eglot)"], capture_output=True)
-    require(eglot.returncode == 0, "needs Eglot, which .ci/editors installs")
+    require_installed(eglot.returncode == 0, "needs Eglot, which .ci/editors installs")
     docs = (ROOT / "docs/editors.md").read_text(encoding="utf-8")
     [set_up] = re.findall(r"```elisp\n(.*?)```", docs, re.DOTALL)
     note = note.rename(note.with_suffix(".txt"))

@@ -15,14 +15,16 @@ import pytest
 
 from editors import vscode
 from editors.vscode import STANDALONE, UNIVERSAL
-from support import SCRIPTS, require
+from support import SCRIPTS, require_installed
 
 SLIP = "The second draft is much shorter then the first."
 
 
 @pytest.fixture
 def data(tmp_path):
-    require(vscode.is_installed(), "needs Chromium, code-server and the VSIX: run .ci/editors")
+    require_installed(
+        vscode.is_installed(), "needs Chromium, code-server and the VSIX: run .ci/editors"
+    )
     return tmp_path / "vscode"
 
 

@@ -2,6 +2,7 @@ import hashlib
 import random
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
@@ -163,9 +164,9 @@ def test_what_transformers_downloaded_is_used_and_removed(hub, tmp_path, reposit
     blobs.mkdir()
     for name, content in (CONTENTS | {"other.bin": b"another program's"}).items():
         (blobs / name).write_bytes(content)
-        try:
+        with suppress(OSError):
             (snapshot / name).symlink_to(blobs / name)
-        except OSError:  # Where Windows allows no links, the hub moves the file.
+        if not (snapshot / name).is_symlink():  # Where there are no links, the hub moves the file.
             (blobs / name).rename(snapshot / name)
     download(MODEL, no_progress)
     assert hub.requests == []
