@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from whichword.checking.blend import ASKING_ODDS, SURE_ODDS, blended_odds, question_about
+from whichword.checking.blend import ASKING_ODDS, question_about, weights_for
 from whichword.checking.doubts import Doubt
 from whichword.checking.judge import Answers, Judge
 from whichword.checking.usage import MOST_SUPPORT, Usage
@@ -15,8 +15,6 @@ from whichword.models.base import SENSITIVITIES, Model, Sensitivity
 from whichword.models.opinion.questions import SecondOpinion
 from whichword.store.named import load_model
 from whichword.text.words import fold
-
-_FIX_MARGIN = 1.2
 
 
 class Checker:
@@ -50,6 +48,7 @@ class Checker:
             for word in words:
                 self._ignored_groups[fold(word)].add(number)
         self._asks_about = models[0] if second_opinion else None
+        self._opinion_name = second_opinion.name if second_opinion else ""
         self.judge = Judge(self._decide, {m: self._floor(m) for m in models}, second_opinion)
 
     def check(self, text: str, format: str = "text") -> list[Finding]:
@@ -69,20 +68,26 @@ class Checker:
         }
         if not odds or (doubt.may_be_foreign and usage.is_multilingual):
             return None
-        best = max(odds, key=odds.__getitem__)
-        threshold = doubt.model.thresholds[self._sensitivity]
-        if doubt.model is not self._asks_about or odds[best] >= max(threshold, SURE_ODDS):
-            is_sure = odds[best] >= doubt.model.thresholds["low"] + _FIX_MARGIN
-            return replace(doubt, odds=odds, is_sure=is_sure) if odds[best] >= threshold else None
-        if odds[best] < ASKING_ODDS:
+        doubt = replace(doubt, odds=odds)
+        best, threshold = doubt.best, doubt.model.thresholds[self._sensitivity]
+        slip, is_flagged = doubt.slips[best], doubt.margin(best) >= threshold
+        if doubt.model is not self._asks_about:
+            return replace(doubt, is_sure=odds[best] >= slip.sure) if is_flagged else None
+
+        weights = weights_for(self._opinion_name, slip.kind)
+        if odds[best] < ASKING_ODDS[slip.kind]:
             return None
-        answer = answers(doubt, question_about(doubt, best))
-        if answer is None:
+        if (answer := answers(doubt, question_about(doubt, best))) is None:
             return None
-        blended = blended_odds(odds[best], answer, doubt.slips[best].prior)
-        if blended < threshold:
+        blended = weights.blend(doubt, best, answer)
+        if blended < threshold + weights.caution:
             return None
-        return replace(doubt, odds={best: blended}, second_opinion=True, is_sure=blended >= 2.2)
+        return replace(
+            doubt,
+            odds={best: blended},
+            second_opinion=not is_flagged,
+            is_sure=blended >= slip.sure and min(odds[best], answer) > 0,
+        )
 
     def _is_ignored(self, doubt: Doubt, rival: str) -> bool:
         groups = self._ignored_groups
@@ -93,5 +98,9 @@ class Checker:
         )
 
     def _floor(self, model: Model) -> float:
-        lowest = ASKING_ODDS if model is self._asks_about else model.thresholds[self._sensitivity]
+        lowest = (
+            min(ASKING_ODDS.values())
+            if model is self._asks_about
+            else model.thresholds[self._sensitivity]
+        )
         return lowest - (MOST_SUPPORT if model.usage_weight else 0)

@@ -33,7 +33,7 @@ def full_disk(descriptor):
 
 def test_bundled_models_keep_to_their_sizes():
     assert packed_path("classic").stat().st_size <= 3_000_000
-    assert packed_path("default").stat().st_size <= 25_000_000
+    assert packed_path("default").stat().st_size <= 26_000_000
 
 
 def test_a_model_is_unpacked_once(home):

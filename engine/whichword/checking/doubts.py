@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from whichword.findings import Evidence
 from whichword.models.base import Model, RivalOdds
 from whichword.text.eligibility import is_contrasted, starts_sentence
 from whichword.text.tokens import Tokens, tokenise
-from whichword.text.words import BOUNDARY, Case, case_of, respell
+from whichword.text.words import BOUNDARY, PLACEHOLDERS, Case, case_of, display, fold, respell
 
 Span = tuple[int, int]
 
@@ -42,7 +42,7 @@ class Doubt:
     may_be_foreign: bool = False
     """Whether the passage is too short to tell its language."""
     second_opinion: bool = False
-    """Whether the second opinion gave the odds."""
+    """Whether it took the second opinion to flag it."""
     is_sure: bool = False
     """Whether the odds are high enough for a fix that nobody reads."""
 
@@ -56,7 +56,11 @@ class Doubt:
 
     @property
     def best(self) -> str:
-        return max(self.odds, key=self.odds.__getitem__)
+        return max(self.odds, key=self.margin)
+
+    def margin(self, rival: str) -> float:
+        """The odds as they are held against a threshold: less the caution for their kind."""
+        return self.odds[rival] - self.model.cautions.get(self.slips[rival].kind, 0)
 
     def mended(self, rival: str, apostrophe: str = "'") -> list[str]:
         """The words with the slip mended, spelt to fit."""
@@ -76,7 +80,16 @@ class Doubt:
     def evidence(self, rival: str) -> list[Evidence]:
         tokens, slip = tokenise([self.before + self.written + self.after]), self.slips[rival]
         first = int(np.flatnonzero(tokens.starts == len(self.before))[0])
-        return self.model.evidence(tokens, slip._replace(position=first + slip.position))
+        evidence = self.model.evidence(tokens, slip._replace(position=first + slip.position))
+        if slip.length and slip.rival:
+            return evidence
+        # One side is no word at all, so both are named with the neighbour.
+        return [
+            replace(
+                piece, favours=display(rival if fold(piece.favours) == slip.rival else self.key)
+            )
+            for piece in evidence
+        ]
 
 
 def gather_slips(
@@ -87,6 +100,12 @@ def gather_slips(
     for slip in slips:
         first, count = slip.position, max(slip.length, 1)
         if not slip.rival:
+            if slip.kind == "extra" and tokens.key(first) in map(
+                tokens.key, (first - 1, first + 1)
+            ):
+                continue  # Whether a word is repeated on purpose is for "doubled" to say.
+            if slip.kind == "extra" and tokens.key(first + 1) in PLACEHOLDERS:
+                continue  # Markup may stand for any part of speech.
             keeps_next = slip.kind != "doubled" and _is_beside(tokens, first + 1, first + 1)
             if not keeps_next and not _is_beside(tokens, first - 1, first):
                 continue

@@ -9,12 +9,17 @@ from whichword.text.tokens import tokenise
 
 # How far a slip can make its neighbours look wrong.
 _ECHO_TOKENS = 4
+# The odds of a doubled word count any slip that makes two words equal, so they run this much ahead.
+_DOUBLING_LEAD = 2.5
 
 
 def without_echoes(doubted: list[tuple[int, Doubt]], floor: float) -> list[tuple[int, Doubt]]:
     """`doubted` holds one model's doubts in order, each with the number of its passage."""
+    doubted = [
+        (passage, _doubled_or_not(index, doubted)) for index, (passage, _) in enumerate(doubted)
+    ]
     echoes: dict[int, tuple[str, str]] = {}
-    strengths = [max(doubt.odds.values()) for _, doubt in doubted]
+    strengths = [doubt.margin(doubt.best) for _, doubt in doubted]
     for index, (passage, doubt) in enumerate(doubted):
         near = range(max(0, index - 2 * _ECHO_TOKENS), min(len(doubted), index + 2 * _ECHO_TOKENS))
         likelier = [
@@ -39,6 +44,20 @@ def without_echoes(doubted: list[tuple[int, Doubt]], floor: float) -> list[tuple
         for index, (passage, doubt) in enumerate(doubted)
         if revised.get(index, True)
     ]
+
+
+def _doubled_or_not(index: int, doubted: list[tuple[int, Doubt]]) -> Doubt:
+    """In "is is cheaper", one of the two is a slip for another word, and to drop it does harm."""
+    passage, doubt = doubted[index]
+    if doubt.slips[doubt.best].kind != "doubled":
+        return doubt
+    odds = doubt.odds[doubt.best]
+    for place, other in doubted[max(0, index - 1) : index + 2]:
+        is_inside = place == passage and doubt.start <= other.start and other.end <= doubt.end
+        is_close = other.margin(other.best) >= 0 and other.odds[other.best] > odds - _DOUBLING_LEAD
+        if is_inside and is_close and other is not doubt:
+            odds = min(odds, other.odds[other.best] - 1)
+    return replace(doubt, odds={doubt.best: odds})
 
 
 def _judged_again(

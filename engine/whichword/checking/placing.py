@@ -44,8 +44,9 @@ def finding_at(
 ) -> Finding | None:
     """None if the change cannot be made without harm to the markup."""
     apostrophe = usage.apostrophe_for(doubt.written)
-    as_written, chances = _chances(doubt.odds)
     best = doubt.best
+    # A likelier rival that its caution has ruled out is not offered.
+    as_written, chances = _chances({r: o for r, o in doubt.odds.items() if o <= doubt.odds[best]})
     if not (first := reword(text, base, passage, doubt, best, apostrophe)):
         return None
     suggestions = [Suggestion(first.words, chances.pop(best), first.replacement)]

@@ -11,11 +11,11 @@ from whichword.checking.doubts import Doubt, doubts_from
 from whichword.checking.echoes import without_echoes
 from whichword.models.base import Model
 from whichword.text.eligibility import may_be_flagged
-from whichword.text.english import Language, language_of, looks_foreign
+from whichword.text.english import Language, first_impressions, language_of
 from whichword.text.tokens import tokenise
 
 # Large enough to hide the cost of each numpy call, small enough to keep memory low.
-_BATCH_CHARACTERS = 120_000
+_BATCH_CHARACTERS = 300_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,12 +45,11 @@ def score_passages(
                 doubts[passage].append(doubt)
         keys = np.array([sys.intern(key) for key in tokens.keys], object)[tokens.ids].tolist()
         bounds = tokens.boundaries.tolist()
-        marks = np.array(list(map(looks_foreign, tokens.keys)))[tokens.ids]
-        marked = (np.bincount(tokens.passages[marks], minlength=len(batch)) > 1).tolist()
+        is_plain, marked = (flags.tolist() for flags in first_impressions(tokens))
         vocabulary = next(iter(floors)).words
         for number, text in enumerate(batch):
             found, language = doubts.get(number, []), Language.ENGLISH
-            if not every_word and (found or marked[number]):
+            if not (every_word or is_plain[number]) and (found or marked[number]):
                 language = language_of(text, vocabulary)
             if language is Language.UNCLEAR:
                 found = [replace(doubt, may_be_foreign=True) for doubt in found]

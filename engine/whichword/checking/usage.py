@@ -77,8 +77,12 @@ def words_weighed(doubt: Doubt) -> set[str]:
 
 
 def _is_weighed(doubt: Doubt, rival: str) -> bool:
-    """That a document uses one form of a word says nothing of where another belongs."""
-    return bool(doubt.model.usage_weight) and doubt.slips[rival].kind == "swap"
+    """A writer needs every form of a word, so the use of one says nothing against another.
+
+    That holds for "who's" and "whose" as it does for "seem" and "seems".
+    """
+    is_swap = doubt.slips[rival].kind == "swap"
+    return bool(doubt.model.usage_weight) and is_swap and "'" not in doubt.key + rival
 
 
 def _words(passages: Iterable[ScoredPassage]) -> Iterator[str]:

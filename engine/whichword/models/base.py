@@ -1,7 +1,9 @@
 """The interface that every method gives the checker."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping
+from types import MappingProxyType
 from typing import ClassVar, Literal, NamedTuple, Self
 
 from whichword.findings import Evidence, Kind
@@ -25,6 +27,8 @@ class RivalOdds(NamedTuple):
     kind: Kind = "swap"
     prior: float = 0.0
     """The log of how often people make this slip, if the model knows."""
+    sure: float = math.inf
+    """The log odds that would make the change safe to apply unseen."""
 
 
 class Model(ABC):
@@ -35,6 +39,9 @@ class Model(ABC):
 
     thresholds: Mapping[Sensitivity, float]
     """The log odds at which a doubt becomes a finding."""
+
+    cautions: Mapping[Kind, float] = MappingProxyType({})
+    """What is added to the threshold for each kind of slip."""
 
     usage_weight: ClassVar[float] = 0.0
     """How far the rest of the document moves a swap. Above zero, `frequency` must be given."""
@@ -54,7 +61,10 @@ class Model(ABC):
 
     @abstractmethod
     def slip_odds(self, tokens: Tokens, positions: Ints, floor: float) -> list[RivalOdds]:
-        """Whether the writer slipped at any of these words: the rivals that reach `floor`."""
+        """Whether the writer slipped at any of these words: the rivals that reach `floor`.
+
+        Like a threshold, `floor` is raised by the `cautions`.
+        """
 
     @abstractmethod
     def evidence(self, tokens: Tokens, slip: RivalOdds) -> list[Evidence]:

@@ -4,13 +4,14 @@ import numpy as np
 
 from whichword.text.arrays import Bools, Ints
 from whichword.text.tokens import Tokens
-from whichword.text.words import BOUNDARY, Case, display
+from whichword.text.words import BOUNDARY, Case
 
 _SENTENCE_ENDS = frozenset({BOUNDARY, ".", "!", "?", ":", "…", "—"})
 _OPENERS = frozenset("\"'([{*_•")
 _CLOSERS = frozenset("\"')]}*_")
 _JOINERS = frozenset("-‐‑/\\_=+#$%&@<>|~^")
 _LIST_MARKS = frozenset({",", "/", "and", "or", "not", "vs", "versus"})
+_FORMS_OF_I = frozenset({"i", "i'd", "i'll", "i'm", "i've"})
 _TITLES = frozenset({"mr", "mrs", "ms", "dr", "st", "prof", "mt"})
 # Title Case leaves words of up to this many letters in lower case ("with", "than").
 _MINOR_WORD = 4
@@ -20,7 +21,7 @@ _SHORTEST_TITLE = 4
 
 def may_be_flagged(tokens: Tokens, positions: Ints) -> Bools:
     cases = tokens.cases[positions]
-    always_capital = _of_keys(tokens, [display(key) != key for key in tokens.keys])[positions]
+    always_capital = _among(tokens, _FORMS_OF_I)[positions]
     capitalised = (cases == Case.CAPITALISED) & (
         always_capital | starts_sentence(tokens, positions)
     )
@@ -100,7 +101,9 @@ def _reads(tokens: Tokens, position: int, length: int, phrase: str) -> bool:
 
 
 def _among(tokens: Tokens, keys: frozenset[str] | set[str]) -> Bools:
-    return _of_keys(tokens, list(map(keys.__contains__, tokens.keys)))
+    flags = np.zeros(len(tokens.keys), bool)
+    flags[[number for key in keys for number in tokens.ids_by_key.get(key, ())]] = True
+    return np.asarray(flags[tokens.ids])
 
 
 def _of_keys(tokens: Tokens, flags: list[bool]) -> Bools:

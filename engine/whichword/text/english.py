@@ -4,6 +4,10 @@ import re
 from collections.abc import Container
 from enum import IntEnum
 
+import numpy as np
+
+from whichword.text.arrays import Bools
+from whichword.text.tokens import Tokens
 from whichword.text.words import fold
 
 
@@ -56,11 +60,23 @@ class Language(IntEnum):
     ENGLISH = 2
 
 
+def first_impressions(tokens: Tokens) -> tuple[Bools, Bools]:
+    """For each passage, at a glance: whether it is surely English, and whether it looks foreign."""
+    is_small = np.array(list(map(_ENGLISH.__contains__, tokens.keys)))[tokens.ids]
+    is_foreign = np.array(list(map(_looks_foreign, tokens.keys)))[tokens.ids]
+    small, foreign = (
+        np.bincount(tokens.passages[flags], minlength=len(tokens.boundaries) - 1)
+        for flags in (is_small, is_foreign)
+    )
+    needed = np.maximum(_CLEAR_LEAD + 2 * foreign, np.diff(tokens.boundaries) / _LONG_RUN)
+    return small > needed, foreign >= _CLEAR_LEAD
+
+
 def is_english(text: str) -> bool:
     return language_of(text) is not Language.OTHER
 
 
-def looks_foreign(key: str) -> bool:
+def _looks_foreign(key: str) -> bool:
     return key in _FOREIGN or (key.isalpha() and not key.isascii() and not _SYMBOL.fullmatch(key))
 
 
@@ -75,7 +91,7 @@ def language_of(text: str, vocabulary: Container[str] = ()) -> Language:
             known += 1
         elif position and written[0].isupper():
             continue  # Names come from every language.
-        elif looks_foreign(word):
+        elif _looks_foreign(word):
             foreign += 1
         else:
             known += word in vocabulary

@@ -57,6 +57,13 @@ class Tokens:
         return " ".join(map(self.key, range(position, position + length)))
 
     @cached_property
+    def ids_by_key(self) -> dict[str, list[int]]:
+        ids: dict[str, list[int]] = {}
+        for number, key in enumerate(self.keys):
+            ids.setdefault(key, []).append(number)
+        return ids
+
+    @cached_property
     def is_word(self) -> Bools:
         """Whether each token is a word, and not a mark, a number or a placeholder."""
         return np.array([key[0].islower() for key in self.keys])[self.ids]

@@ -80,6 +80,7 @@ async def test_a_download_stops_and_checking_does_not_wait_for_it(jobs, by, monk
     loader.want(settings)
     begun = await connection.next("begin")
     assert loader.opinion_for(settings) is None
+    await connection.next("report")  # Work that has not begun is dropped, and never stops.
 
     jobs.cancel(begun["token"]) if by == "the user" else loader.keep_only([Settings()])
     await connection.next("end")

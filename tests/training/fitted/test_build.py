@@ -62,7 +62,7 @@ def build(tmp_path_factory, shared):
 
 @pytest.fixture(scope="module")
 def built(build):
-    return model_from(parse(serialise(build(1)), "toy"), "toy")
+    return model_from(parse(serialise(build(3)), "toy"), "toy")
 
 
 @pytest.mark.parametrize(

@@ -25,6 +25,12 @@ class Blend(NamedTuple):
     """And before those, when only the written span has been looked up."""
     fit: float = 0.0
     """Of the rival's log probability: where neither fits, the sentence is only unusual."""
+    commoner: float = 0.0
+    """Of the rival's log frequency over the written span's, beyond what the context gives it."""
+    caution: float = 0.0
+    """How far above the threshold this kind must be, to stay within its share of false alarms."""
+    sure: float = 3.8
+    """The log odds from which `fix` mends it unasked."""
 
 
 def blends_by_kind(metadata: Mapping[str, Any]) -> dict[str, Floats]:

@@ -25,8 +25,8 @@ def describe(
 ) -> list[Evidence]:
     """Features that look at the same words are told as one, since their weights overlap.
 
-    `of_itself` is what the slip counts for before any context: all but the whole case against a
-    repeated word, or an article that does not suit its sound.
+    `of_itself` is what the slip counts for before any context: for an article that does
+    not suit its sound, that is the whole case.
     """
     outside = tokens.outside(np.array([slip.position]), np.array([slip.length]), REACH)
     near = dict(zip(range(-REACH, REACH + 1), outside[:, 0].tolist(), strict=True))
@@ -52,19 +52,12 @@ def describe(
         sound = "vowel" if slip.rival == "an" else "consonant"
         following = next(near[at] for at in (1, 2) if tokens.spelling(near[at])[0].isalnum())
         totals = {f'the {sound} sound that starts "{tokens.spelling(following)}"': of_itself}
-    elif slip.kind == "doubled":
-        totals = {"the sentence as a whole": of_sentence + of_itself}
-    meant, written = _wording(slip.rival, written), _wording(written, slip.rival)
     evidence = [
-        Evidence(description, meant if weight > 0 else written, abs(weight))
+        Evidence(description, display(slip.rival if weight > 0 else written), abs(weight))
         for description, weight in totals.items()
         if abs(weight) >= _WEAKEST
     ]
     return sorted(evidence, key=lambda piece: -piece.strength)
-
-
-def _wording(words: str, other: str) -> str:
-    return display(words) if words else f"no {display(other)}"
 
 
 def _collocation(tokens: Tokens, near: Mapping[int, int], first: int, last: int) -> str:

@@ -8,8 +8,13 @@ from whichword.models.default.lexicon import RESERVED, SHAPES
 from whichword.models.file import ModelFile
 from whichword.text.arrays import Floats, Ints
 
-REACH = 14
-_COMMONEST = 2000
+Reach = tuple[int, int]
+"""How many tokens are read before a span, and how many after it."""
+
+GLIMPSE: Reach = (6, 4)
+FULL_READ: Reach = (24, 14)
+
+_COMMONEST = 500
 _FEW_ROWS = 3
 _RECENT_STATES = 256
 
@@ -19,16 +24,16 @@ class Network:
         self._arrays = file.arrays_under("network.")
         self._recent: dict[tuple[int, bytes], Floats] = {}
 
-    def judge(self, words: Ints, shapes: Ints, columns: Ints, rivals: Ints) -> Floats:
+    def judge(self, words: Ints, shapes: Ints, columns: Ints, rivals: Ints, reach: Reach) -> Floats:
         """Two rows, with a column for each rival: log P(rival | context) / P(written | context),
         and the log probability of the likelier of the two.
 
-        `words` and `shapes` have a row for each offset from -REACH to REACH.
+        `words` and `shapes` have a row for each offset around the span, as far as the longer reach.
         """
-        expected = self._expectations(words, shapes)
+        expected = self._expectations(words, shapes, reach)
         vectors, biases = self._commonest
         of_others = _log_sum_exp(_product(expected, vectors) + biases)[columns]
-        both = np.stack([rivals, words[REACH, columns]])
+        both = np.stack([rivals, words[len(words) // 2, columns]])
         scores = (expected[columns] * self._vectors(both)).sum(axis=2) + self._arrays["biases"][
             both
         ]
@@ -37,7 +42,7 @@ class Network:
 
     @cached_property
     def _commonest(self) -> tuple[Floats, Floats]:
-        """The vectors and biases of the words that take nearly all the probability."""
+        """The vectors and biases of the words that take most of the probability."""
         words = np.arange(len(RESERVED), min(_COMMONEST, len(self._arrays["biases"])))
         return np.ascontiguousarray(self._vectors(words).T), self._arrays["biases"][words]
 
@@ -53,9 +58,11 @@ class Network:
     def _vectors(self, words: Ints) -> Floats:
         return np.asarray(self._arrays["vectors"][words] * self._arrays["scales"][words][..., None])
 
-    def _expectations(self, words: Ints, shapes: Ints) -> Floats:
-        left = self._recall(0, words[:REACH], shapes[:REACH])
-        right = self._recall(1, words[:REACH:-1], shapes[:REACH:-1])
+    def _expectations(self, words: Ints, shapes: Ints, reach: Reach) -> Floats:
+        middle = len(words) // 2
+        before, after = slice(middle - reach[0], middle), slice(middle + reach[1], middle, -1)
+        left = self._recall(0, words[before], shapes[before])
+        right = self._recall(1, words[after], shapes[after])
         hidden = np.hstack([left, right]) @ self._layers["hidden"] + self._layers["hidden_biases"]
         gates, values = np.hsplit(hidden, 2)
         return np.asarray((np.maximum(gates, 0) * values) @ self._layers["output"])
@@ -65,9 +72,10 @@ class Network:
         keys = [(side, column.tobytes()) for column in (words * SHAPES + shapes).T]
         # Replaced and never emptied, since another thread may be using it.
         recent = self._recent
-        if new := [column for column, key in enumerate(keys) if key not in recent]:
-            states = self._read(side, words[:, new], shapes[:, new])
-            recent.update(zip([keys[column] for column in new], states, strict=True))
+        if new := {key: column for column, key in enumerate(keys) if key not in recent}:
+            columns = list(new.values())
+            states = self._read(side, words[:, columns], shapes[:, columns])
+            recent.update(zip(new, states, strict=True))
             if len(recent) > _RECENT_STATES:
                 self._recent = {}
         return np.array([recent[key] for key in keys])
@@ -87,8 +95,9 @@ class Network:
         for step in range(int(starts.min()), len(words)):
             begun = order[: np.count_nonzero(starts <= step)]
             count = len(begun)
-            gates = _product(state[:count], layers["recurrent"][side])
-            gates += projected[places[step, begun]]
+            gates = projected[places[step, begun]]
+            under_way = np.count_nonzero(starts < step)
+            gates[:under_way] += _product(state[:under_way], layers["recurrent"][side])
             np.tanh(gates, out=gates)
             admit, keep, new, emit = (gates[:, n * size : (n + 1) * size] for n in range(4))
             memory[:count] = 0.5 * ((keep + 1) * memory[:count] + (admit + 1) * new)

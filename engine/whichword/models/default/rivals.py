@@ -13,7 +13,7 @@ from whichword.text.tokens import Tokens
 from whichword.text.words import Case
 
 ARTICLE, DOUBLED = KINDS.index("article"), KINDS.index("doubled")
-_OPENERS = frozenset("\"'(*_$£€")
+_OPENERS = frozenset("\"'*_$£€")
 
 
 class Spans(NamedTuple):
@@ -124,14 +124,15 @@ class RivalTable:
         """The articles that do not suit the next sound."""
         tokens, (a, an) = reading.tokens, self._articles
         words = reading.words[positions]
-        wrong = []
-        for position in positions[(words == a) | (words == an)].tolist() if self._sounds else ():
-            following = position + 1 + (tokens.key(position + 1) in _OPENERS)
-            if not tokens.glued[position + 1]:
-                article = article_before(tokens.spelling(following), self._sounds)
-                if article and article != tokens.key(position):
-                    wrong.append(position)
-        at = np.array(wrong, np.int64)
+        at = positions[((words == a) | (words == an)) & bool(self._sounds)]
+        at = at[~tokens.glued[at + 1]]
+        opens = np.isin(
+            tokens.ids[at + 1], [n for key in _OPENERS for n in tokens.ids_by_key.get(key, ())]
+        )
+        distinct, places = np.unique(tokens.ids[at + 1 + opens], return_inverse=True)
+        suited = [article_before(tokens.spellings[n], self._sounds) for n in distinct.tolist()]
+        unsuited = np.array([{"a": an, "an": a, None: -1}[article] for article in suited], int)
+        at = at[reading.words[at] == unsuited[places]]
         written = reading.words[at]
         return _single(at, written, a + an - written, ARTICLE, np.zeros(len(at)))
 

@@ -11,6 +11,7 @@ WHOLE = "$"
 
 _VOWEL_NAMED = "aefhilmnorsx"
 _LETTERS = re.compile(r"[A-Za-z]+")
+_DISGUISED = re.compile(r"[a-z]\d+[a-z]")
 _DIGITS = re.compile(r"\d+")
 # How a word can start when its first letter, said alone, would start with a vowel instead.
 _SAYABLE = re.compile(r"[^fhlmnrsx]|(?:f[lr]?|[hlmn]|rh?|s[cpt][hlr]?|sh?r?|s[klmnqw])[aeiouy]")
@@ -21,7 +22,7 @@ def article_before(spelling: str, sounds: Mapping[str, str]) -> str | None:
 
     `sounds` holds starts of words, whole words, and initialisms in capitals.
     """
-    if key_of(spelling) in PLACEHOLDERS:
+    if spelling in PLACEHOLDERS or key_of(spelling) == "URL" or _DISGUISED.match(spelling):
         return None
     if digits := _DIGITS.match(spelling):
         return _before_number(digits[0])

@@ -35,6 +35,9 @@ METHODS: dict[str, type[Classifier]] = {
     "tribayes": Tribayes,
 }
 
+# The paper's methods overstate their probabilities, so a fix must clear the model's own bar.
+_SURE_MARGIN = 1.2
+
 
 class SetModel(Model):
     def __init__(
@@ -76,7 +79,7 @@ class SetModel(Model):
     def slip_odds(self, tokens: Tokens, positions: Ints, floor: float) -> list[RivalOdds]:
         known = np.array([key in self._judges for key in tokens.keys])[tokens.ids[positions]]
         return [
-            fit._replace(odds=odds)
+            fit._replace(odds=odds, sure=self.thresholds["low"] + _SURE_MARGIN)
             for fit in self.context_odds(tokens, positions[known])
             if (odds := fit.odds - self.margins.get(tokens.key(fit.position), 0.0)) >= floor
         ]

@@ -16,23 +16,32 @@ from whichword.models.file import ModelFile, pack_words, unpack_words
 from whichword.text.arrays import Ints
 from whichword.training.fitted.corpus import Corpus
 from whichword.training.fitted.pattern_list import FIRST_PATTERNS, OTHER_PATTERNS
-from whichword.training.fitted.slips.prior import Rates, doubling_priors
+from whichword.training.fitted.slips.doubling import doubling_priors
+from whichword.training.fitted.slips.prior import Rates
 
 # Set by measuring on the benchmark, as docs/accuracy.md describes.
 THRESHOLDS = {"low": 1.0, "normal": 0.0, "high": -2.3}
 # fmt: off
-BLENDS: dict[Kind, Blend] = {
-    #                   hybrid network prior rarity offset first second glance fit
-    "swap":       Blend(0.35,  0.75,   1.0,  0.2,   1.55,  -7.5, -5.5,  -99,   0.0),
-    "article":    Blend(0.0,   0.0,    0.0,  0.0,   7.0,   0.0,  0.0,   0.0,   1.0),
-    "doubled":    Blend(0.0,   0.5,    1.0,  0.0,   0.0,   0.0,  0.0,   0.0,   0.0),
-    "split":      Blend(0.35,  0.75,   1.0,  0.0,   -1.0,  -7.5, -5.5,  -99,   0.0),
-    "joined":     Blend(0.35,  0.75,   1.0,  0.0,   -1.0,  -7.5, -5.5,  -99,   0.0),
-    "inflection": Blend(0.35,  0.75,   1.0,  0.2,   0.0,   -7.5, -5.5,  -99,   0.0),
-    "missing":    Blend(0.35,  0.75,   1.0,  0.0,   -2.0,  -7.5, -5.5,  -99,   0.0),
-    "extra":      Blend(0.35,  0.75,   1.0,  0.0,   -1.0,  -7.5, -5.5,  -99,   0.0),
+_BLENDS: dict[str, tuple[float, ...]] = {
+    #              swap   artic. doubl. split  joined infl.  miss.  extra
+    "hybrid":     (0.25,  0.0,   0.0,   0.35,  0.5,   0.3,   0.2,   0.35),
+    "network":    (0.85,  0.4,   0.6,   0.5,   0.8,   0.9,   0.85,  0.85),
+    "prior":      (0.95,  0.0,   0.9,   1.25,  1.55,  1.1,   0.8,   1.2),
+    "rarity":     (0.15,  0.0,   0.0,   0.0,   0.45,  0.15,  0.0,   0.15),
+    "fit":        (0.0,   0.8,   0.0,   0.0,   0.0,   0.0,   0.0,   0.9),
+    "commoner":   (0.0,   0.0,   0.0,   0.3,   0.0,   0.0,   0.0,   0.0),
+    "offset":     (0.75,  5.0,  -0.5,   1.7,   7.1,   1.7,  -0.4,   2.5),
+    "caution":    (0.16,  1.2,   2.6,   0.55,   1.1,   2.1,   2.05,   2.2),
+    "sure":       (3.8,   4.0,   4.3,   3.5,   3.5,   5.0,   5.0,   5.0),
+    "glance_cut": (-11.3, 0.0,   0.0,  -5.0,  -7.0,  -7.8,  -9.0,  -7.0),
+    "first_cut":  (-8.0,  0.0,   0.0,  -4.0,  -6.5,  -6.0,  -5.2,  -5.0),
+    "second_cut": (-5.4,  0.0,   0.0,  -3.5,  -4.0,  -3.0,  -2.4,  -3.0),
 }
 # fmt: on
+BLENDS: dict[Kind, Blend] = {
+    kind: Blend(**{term: values[column] for term, values in _BLENDS.items()})
+    for column, kind in enumerate(KINDS)
+}
 
 
 def assemble(

@@ -37,7 +37,8 @@ def build_default(
 ) -> ModelFile:
     tag_counts, random = masc_tag_counts(), np.random.default_rng(options.seed)
     corpus = encode_corpus(folder, progress)
-    sounds, rates = learn_sounds(corpus), slip_rates(*confusions_in(corpus), sightings)
+    sounds = learn_sounds(corpus, tag_counts)
+    rates = slip_rates(*confusions_in(corpus), sightings)
     corpus = corpus.narrowed({span for pairs in rates.values() for pair in pairs for span in pair})
     corpus = corpus.with_breaks(random).with_stops_dropped(random)
     classes = classify(corpus.lexicon, tag_counts)

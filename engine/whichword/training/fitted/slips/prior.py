@@ -10,7 +10,6 @@ import numpy as np
 
 from whichword.findings import Kind
 from whichword.text.arrays import Floats
-from whichword.training.fitted.corpus import Corpus
 from whichword.training.fitted.slips.wordlists import Confusions, Pair, Sightings
 from whichword.training.sets import PAPER_SETS
 
@@ -45,7 +44,6 @@ _HIGHEST_RATE = 0.15
 _FEWEST_SIGHTINGS = 0.004
 _LONGEST_ODDS = 2e-6
 _RIDGE = 0.3
-_DOUBLING_RATE = 1e-4
 
 
 @dataclass(frozen=True)
@@ -69,15 +67,6 @@ def slip_rates(
             rates[kind] = {pair: rate for pair, rate in found.items() if pair not in taken}
             taken.update(found)
     return rates
-
-
-def doubling_priors(corpus: Corpus) -> Floats:
-    """For each entry: 0, less the log of how much oftener it is repeated than slips explain."""
-    words, size = corpus.words, len(corpus.lexicon)
-    repeats = np.bincount(
-        words[1:][(words[1:] == words[:-1]) & (corpus.shapes[1:] == 0)], None, size
-    )
-    return np.asarray(-np.log1p(repeats / (1 + _DOUBLING_RATE * corpus.counts)), np.float32)
 
 
 def _rates_of(
