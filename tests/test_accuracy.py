@@ -7,8 +7,11 @@ import shlex
 import subprocess
 import sys
 
+import pytest
+
 from support import EVERYDAY, ROOT, SCRIPTS
 from whichword import Checker
+from whichword.findings import KINDS
 from whichword.store.named import load_model
 
 
@@ -18,21 +21,32 @@ def score(shared, measure, path):
     return json.loads(subprocess.run(arguments, capture_output=True, check=True).stdout)
 
 
-def test_recall_and_false_alarms_are_as_documented(shared):
-    documented = re.search(
-        r"scorer gives ([\d.]+)% recall at ([\d.]+) false",
-        " ".join((ROOT / "docs/accuracy.md").read_text("utf-8").split()),
-    )
+def documented(measure):
+    """The figure in the table of what the scorer gives."""
+    table = (ROOT / "docs/accuracy.md").read_text("utf-8").partition("## What the scorer gives")[2]
+    return float(re.search(rf"\| `{measure}` \| ([\d.]+)", table)[1])
+
+
+def test_swaps_and_false_alarms_are_as_documented(shared):
     measured = score(shared, "accuracy", shared / "eval")
-    assert 100 * measured["recall"] >= float(documented[1]) - 1
-    assert measured["alarms_per_10k"] <= float(documented[2]) + 0.1
-    assert max(measured["alarms_by_genre"].values()) <= 1.2
+    assert 100 * measured["recall"] >= documented("swap") - 1
+    assert measured["alarms_per_10k"] <= documented("eval") + 0.1
+    wild = score(shared, "alarms", shared / "eval/wild")
+    assert wild["alarms_per_10k"] <= documented("eval/wild") + 0.1
 
 
-def test_reported_cases(shared):
-    passed = score(shared, "reports", shared / "eval/reports.jsonl")
-    assert passed["fa"][0] >= 25
-    assert passed["miss"][0] >= 12
+def test_every_other_kind_is_caught_as_documented(shared):
+    measured = score(shared, "wider", shared / "eval")["recall_by_class"]
+    assert sorted([*measured, "swap"]) == sorted(KINDS)
+    for kind, recall in measured.items():
+        assert 100 * recall >= documented(kind) - 2.5, kind
+
+
+@pytest.mark.parametrize(("name", "quiet", "caught"), [("reports", 25, 13), ("more-reports", 11, 6)])
+def test_reported_cases(shared, name, quiet, caught):
+    passed = score(shared, "reports", shared / f"eval/{name}.jsonl")
+    assert passed["miss"][0] >= caught
+    assert passed["fa"][0] >= quiet
     assert passed["markup"][0] == passed["markup"][1]
 
 
@@ -45,9 +59,8 @@ def test_the_benchmark_sweep_finds_what_the_checker_finds():
     model = load_model("default")
     texts = [before + wrong + after for before, wrong, _, after in EVERYDAY]
     texts.append((ROOT / "examples/letter.md").read_text("utf-8"))
-    swept = sweep(model, texts, list(model.thresholds.values()))
     for level, threshold in model.thresholds.items():
         checker = Checker(model, sensitivity=level)
         expected = [checker.check(text, format="text") for text in texts]
         assert any(expected)
-        assert decisions(swept[threshold]) == decisions(expected)
+        assert decisions(sweep(model, texts, [threshold])[threshold]) == decisions(expected)

@@ -86,7 +86,7 @@ class Checker:
             doubt,
             odds={best: blended},
             second_opinion=not is_flagged,
-            is_sure=blended >= slip.sure and min(odds[best], answer) > 0,
+            is_sure=is_flagged and answer > 0 and blended >= slip.sure,
         )
 
     def _is_ignored(self, doubt: Doubt, rival: str) -> bool:

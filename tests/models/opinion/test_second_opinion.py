@@ -1,12 +1,14 @@
 import json
 
+import pytest
+
 from support import whichword
 from whichword import Checker, load_second_opinion
 from whichword.checking.live import LiveDocument
 from whichword.models.opinion.questions import SecondOpinion
 
 # Too subtle for the default model alone.
-SUBTLE = "I have nothing to where to the interview."
+SUBTLE = "She was sent to see the principle of the school."
 GLARING = "The second draft is much shorter then the first."
 
 
@@ -14,13 +16,28 @@ def agreeable(asked):
     return SecondOpinion(lambda questions: [asked.append(q) or 30.0 for q in questions])
 
 
-def test_sure_findings_need_no_question_and_answers_are_cached():
+def answering(answer):
+    return Checker(second_opinion=SecondOpinion(lambda questions: [answer] * len(questions)))
+
+
+def test_answers_are_cached():
     asked = []
     checker = Checker(second_opinion=agreeable(asked))
-    assert [found.second_opinion for found in checker.check(GLARING)] == [False]
-    assert asked == []
     assert checker.check(SUBTLE) == checker.check(SUBTLE) != []
     assert len(asked) == len(set(asked))
+
+
+@pytest.mark.parametrize("text", [GLARING, "Put the box on the the shelf.", "It will be create."])
+def test_it_can_overrule_any_kind(text):
+    assert Checker().check(text)
+    assert answering(-30.0).check(text) == []
+
+
+def test_a_fix_needs_both_models_to_agree():
+    assert [(f.confident, f.second_opinion) for f in answering(9.0).check(GLARING)] == [(1, 0)]
+    assert [f.confident for f in answering(-0.1).check(GLARING)] == [False]
+    added = [f for f in answering(30.0).check(SUBTLE) if f.word == "principle"]
+    assert [(f.confident, f.second_opinion) for f in added] == [(False, True)]
 
 
 def test_a_live_document_never_waits_and_says_what_is_undecided():
@@ -44,4 +61,4 @@ def test_the_real_model_adds_a_finding_in_the_cli():
         return [finding["word"] for finding in json.loads(run.stdout)]
 
     assert words() == ["then"]
-    assert words("--neural") == ["where", "then"]
+    assert words("--neural") == ["principle", "then"]
