@@ -19,6 +19,11 @@ EVERYDAY = [
     for line in (ROOT / "benchmarks/everyday-errors.txt").read_text("utf-8").splitlines()
 ]
 
+not_under_wine = pytest.mark.skipif(
+    sys.platform == "win32" and "WINEPREFIX" in os.environ,
+    reason="these figures take many minutes under Wine",
+)
+
 
 def require(present, reason):
     """Skip a test that lacks what it needs, except in CI, which must provide it."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from click.testing import CliRunner
 
-from support import ROOT, whichword
+from support import ROOT, not_under_wine, whichword
 from whichword.cli.commands import paper
 from whichword.training.paper.experiments import published
 
@@ -19,6 +19,7 @@ def report(shared):
     return json.loads(result.stdout)
 
 
+@not_under_wine
 def test_the_methods_stand_in_the_papers_order(report):
     ours, theirs = report["mean"], report["paper"]["mean"]
     table_7 = ["baseline", "context-words", "collocations", "decision-list", "bayes", "trigrams"]
@@ -28,6 +29,7 @@ def test_the_methods_stand_in_the_papers_order(report):
     assert ours["tribayes"] > max(ours["bayes"], ours["trigrams"])
 
 
+@not_under_wine
 def test_the_manual_shows_the_figures_that_the_command_gives(report):
     manual = (ROOT / "docs/methods.md").read_text("utf-8")
     columns = ["baseline", "context-words", "collocations", "decision-list", "bayes", "trigrams"]
