@@ -29,6 +29,8 @@ def article_before(spelling: str, sounds: Mapping[str, str]) -> str | None:
     if not (match := _LETTERS.match(spelling)):
         return None
     letters = match[0]
+    if sounds.get(re.split("[a-z]", letters)[0] + WHOLE) == EITHER:  # SQLite, as SQL.
+        return None
     # "FAQs", "XMLParser" and "iPod" are read from the letters before the change of case.
     if initials := re.match(r"[A-Z]{2,}(?=s$|[A-Z][a-z]|$)|[A-Z](?=[A-Z][a-z]|$)", letters):
         return _listed(initials[0], sounds) or _before_initials(fold(initials[0]), sounds)
