@@ -42,7 +42,9 @@ def test_every_other_kind_is_caught_as_documented(shared):
         assert 100 * recall >= documented(kind) - 2.5, kind
 
 
-@pytest.mark.parametrize(("name", "quiet", "caught"), [("reports", 25, 13), ("more-reports", 11, 6)])
+@pytest.mark.parametrize(
+    ("name", "quiet", "caught"), [("reports", 25, 13), ("more-reports", 11, 6)]
+)
 def test_reported_cases(shared, name, quiet, caught):
     passed = score(shared, "reports", shared / f"eval/{name}.jsonl")
     assert passed["miss"][0] >= caught
