@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from support import EVERYDAY, ROOT, SCRIPTS
+from support import EVERYDAY, ROOT, SCRIPTS, not_under_wine
 from whichword import Checker
 from whichword.findings import KINDS
 from whichword.store.named import load_model
@@ -27,6 +27,7 @@ def documented(measure):
     return float(re.search(rf"\| `{measure}` \| ([\d.]+)", table)[1])
 
 
+@not_under_wine
 def test_swaps_and_false_alarms_are_as_documented(shared):
     measured = score(shared, "accuracy", shared / "eval")
     assert 100 * measured["recall"] >= documented("swap") - 1
@@ -35,6 +36,7 @@ def test_swaps_and_false_alarms_are_as_documented(shared):
     assert wild["alarms_per_10k"] <= documented("eval/wild") + 0.1
 
 
+@not_under_wine
 def test_every_other_kind_is_caught_as_documented(shared):
     measured = score(shared, "wider", shared / "eval")["recall_by_class"]
     assert sorted([*measured, "swap"]) == sorted(KINDS)
