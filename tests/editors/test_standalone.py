@@ -92,8 +92,8 @@ async def test_it_learns_a_projects_own_words(server, tmp_path):
 
 async def test_it_asks_the_second_opinion(server, tmp_path):
     """The model is downloaded, with this client's consent, if the machine lacks it."""
-    subtle = "I have nothing to where to the interview. She was to proud to ask. He through it out."
-    settings = {"neural": True, "neural-model": "distilroberta-base", "sensitivity": "high"}
+    subtle = "The school principle gave a long speech."
+    settings = {"neural": True, "neural-model": "distilroberta-base"}
     path = tmp_path / "a.txt"
     async with session(server, tmp_path, **settings) as client:
         await findings(client, path, "plaintext", subtle)
