@@ -7,7 +7,7 @@ from whichword.text.arrays import Bools, Floats
 
 # A passage is crowded when it has more doubtful places than this many, and this share of it.
 _MOST_PLACES, _MOST_SHARE = 8, 0.25
-_KEPT_SHARE = 0.03
+_KEPT_SHARE = 0.01
 
 
 def uncrowded(reading: Reading, pairs: Pairs, leads: Floats) -> Bools:

@@ -124,11 +124,14 @@ class FittedModel(Model):
         cuts = self._blend["second_cut"][pairs.kinds] + lenience
         leads = proposed + self._head_starts(pairs) - cuts
         kept = leads >= 0
-        if floor > -np.inf:
-            kept[kept] = uncrowded(reading, pairs.where(kept), leads[kept])
         plain = [table.articles(reading, positions), table.doubles(reading, positions)]
         pairs = Pairs.joined([pairs.where(kept), *plain])
-        return pairs, np.pad(proposed[kept], (0, len(pairs.kinds) - int(kept.sum())))
+        room = (0, len(pairs.kinds) - int(kept.sum()))
+        proposed, leads = np.pad(proposed[kept], room), np.pad(leads[kept], room)
+        if floor == -np.inf:
+            return pairs, proposed
+        kept = uncrowded(reading, pairs, leads)
+        return pairs.where(kept), proposed[kept]
 
     def _first_look(self, reading: Reading, spans: Spans, lenience: float) -> Pairs:
         """A span that suits its neighbours well needs no look at most of its rivals."""
