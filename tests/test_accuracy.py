@@ -45,7 +45,7 @@ def test_every_other_kind_is_caught_as_documented(shared):
 
 
 @pytest.mark.parametrize(
-    ("name", "quiet", "caught"), [("reports", 25, 13), ("more-reports", 11, 6)]
+    ("name", "quiet", "caught"), [("reports", 25, 13), ("more-reports", 11, 7)]
 )
 def test_reported_cases(shared, name, quiet, caught):
     passed = score(shared, "reports", shared / f"eval/{name}.jsonl")
