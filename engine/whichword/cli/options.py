@@ -25,7 +25,7 @@ def _together(*options: Callable[[Any], Any]) -> Callable[[_Command], _Command]:
     return decorate
 
 
-def with_wildcards_expanded(
+def _with_wildcards_expanded(
     context: click.Context, parameter: click.Parameter, paths: tuple[Path, ...]
 ) -> tuple[Path, ...]:
     """Windows leaves that to each program. Click would do it to patterns and sentences too."""
@@ -64,7 +64,7 @@ setting_options = _together(
     ),
 )
 file_options = _together(
-    click.argument("paths", nargs=-1, type=_PATH, callback=with_wildcards_expanded),
+    click.argument("paths", nargs=-1, type=_PATH, callback=_with_wildcards_expanded),
     click.option(
         "--exclude", multiple=True, metavar="PATTERN", help="Skip these, as in .gitignore."
     ),
@@ -100,3 +100,12 @@ def given(options: dict[str, Any]) -> dict[str, Any]:
     """The flags that were used, under the names of their config keys."""
     used = {key: value for key, value in options.items() if value not in (None, ())}
     return {key.replace("_", "-"): value for key, value in used.items()}
+
+
+corpus_argument = click.argument(
+    "corpus",
+    nargs=-1,
+    required=True,
+    type=click.Path(path_type=Path),
+    callback=_with_wildcards_expanded,
+)

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from whichword.cli.hints import refuse_words_as_sets
-from whichword.cli.options import with_wildcards_expanded
+from whichword.cli.options import corpus_argument
 from whichword.cli.reports.skipped import mention_passed_over
 from whichword.cli.reports.tables import echo_scores, set_name
 from whichword.errors import WhichwordError
@@ -20,13 +20,7 @@ from whichword.training.sets import PAPER_SETS, ConfusionSet, read_sets
 
 
 @click.command("evaluate")
-@click.argument(
-    "corpus",
-    nargs=-1,
-    required=True,
-    type=click.Path(path_type=Path),
-    callback=with_wildcards_expanded,
-)
+@corpus_argument
 @click.option(
     "--model", "name", default="default", show_default=True, metavar="NAME", help="What to score."
 )

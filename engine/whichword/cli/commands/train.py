@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from whichword.cli.hints import refuse_words_as_sets
-from whichword.cli.options import with_wildcards_expanded
+from whichword.cli.options import corpus_argument
 from whichword.cli.reports.skipped import mention_passed_over
 from whichword.cli.reports.tables import echo_scores
 from whichword.models.paper.classifier import Parameters
@@ -19,13 +19,7 @@ from whichword.training.sets import read_sets
 
 
 @click.command("train", context_settings={"show_default": True})
-@click.argument(
-    "corpus",
-    nargs=-1,
-    required=True,
-    type=click.Path(path_type=Path),
-    callback=with_wildcards_expanded,
-)
+@corpus_argument
 @click.option(
     "--sets",
     "sets_file",
