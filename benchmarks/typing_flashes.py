@@ -24,7 +24,7 @@ from whichword.project.settings import Settings
 from whichword_server.documents.calm import PAUSE, Calm
 from whichword_server.documents.document import Document, Report
 from whichword_server.documents.profiles import Origin, Profile, Recipe, checker_from
-from whichword_server.protocol.positions import Change, Text
+from whichword_server.protocol.positions import Change, DocumentText
 
 EVAL = Path(__file__).parents[2] / "shared" / "eval"
 SECONDS_A_KEY = 0.2  # 50 words a minute.
@@ -36,7 +36,7 @@ class Writer:
         self.now = 0.0
         self._profile = Profile(Recipe(Settings(), None), format, "hint", frozenset(), ())
         origin, calm = Origin("untitled:", None, format), Calm(lambda: self.now)
-        self._document = Document("untitled:", origin, 0, Text.of(text, "utf-16"), calm)
+        self._document = Document("untitled:", origin, 0, DocumentText.of(text, "utf-16"), calm)
         self.report = self._check()
 
     def type(self, versions: list[str]) -> Iterator[Report]:

@@ -1,129 +1,120 @@
-"""The LSP methods that the server offers. Each one only delegates."""
+"""The pygls server, with the LSP methods that it offers. Each handler only delegates."""
 
 import asyncio
-from collections.abc import Callable
-from functools import partial
-from typing import Any, BinaryIO
 
-from whichword.errors import WhichwordError
-from whichword.project.ignores import move_ignores
+from lsprotocol import types
+
 from whichword_server import sync
-from whichword_server.documents.diagnostics import NO_DIAGNOSTICS, SOURCE
-from whichword_server.features import names
-from whichword_server.late_start import LateStart
-from whichword_server.protocol.connection import Connection
+from whichword_server.features import actions, commands, names
+from whichword_server.features.hover import hover
 from whichword_server.protocol.editor import Editor
-from whichword_server.protocol.messages import Json, listed, object_with, optional, required
-from whichword_server.protocol.tasks import spawn
+from whichword_server.protocol.server import DID_CHANGE_VIEW, NAME, Server, ViewParams
 from whichword_server.protocol.transport import when_process_ends
-from whichword_server.protocol.uris import path_of
 from whichword_server.workspace import Workspace
 
-_INCREMENTAL = 2
 
+def create_server(version: str) -> Server:
+    server = Server(version)
 
-def create_server(stdout: BinaryIO, version: str) -> Connection:
-    connection = Connection(stdout)
-
-    def initialize(params: object) -> object:
-        required(params, "capabilities", dict)
-        editor = Editor(connection, params)
+    @server.feature(types.INITIALIZE)
+    def initialize(params: types.InitializeParams) -> None:
+        editor = Editor(server, params)
         workspace = Workspace(editor, params)
-        for method, handler in _HANDLERS.items():
-            connection.handle(method, partial(handler, workspace))
-        connection.delegate(names.TYPED_METHODS, LateStart(workspace).receive)
-        connection.started = True
-        if (process_id := optional(params, "processId", int)) is not None:
-            when_process_ends(process_id, connection.ended.set)
-        server = {"name": SOURCE, "version": version}
-        return {"capabilities": _capabilities(editor), "serverInfo": server}
+        _follow_documents(server, workspace)
+        _follow_workspace(server, workspace)
+        _answer_requests(server, workspace)
+        server.adapt = lambda capabilities: _adapt(capabilities, editor)
+        if params.process_id is not None:
+            when_process_ends(params.process_id, server.ended.set)
 
-    def shutdown(_: None) -> None:
-        connection.stopping = True
-
-    connection.handle("initialize", initialize)
-    connection.handle("shutdown", shutdown)
-    return connection
+    return server
 
 
-def _capabilities(editor: Editor) -> dict[str, object]:
-    kinds = {"codeActionKinds": [names.QUICK_FIX, names.FIX_ALL]}
-    renames = {"filters": [{"scheme": "file", "pattern": {"glob": "**"}}]}
-    offered: dict[str, object] = {
-        "positionEncoding": editor.encoding,
-        "textDocumentSync": {"openClose": True, "change": _INCREMENTAL},
-        "hoverProvider": True,
-        "codeActionProvider": kinds if editor.can(names.ACTION_LITERALS) else True,
-        "executeCommandProvider": {"commands": names.COMMANDS},
-        "workspace": {
-            "workspaceFolders": {"supported": True, "changeNotifications": True},
-            "fileOperations": {"didRename": renames},
-        },
-    }
-    if editor.can("notebookDocument"):
-        offered["notebookDocumentSync"] = {"notebookSelector": [{"notebook": "*"}]}
-    if editor.pulls:
-        scope = {"interFileDependencies": False, "workspaceDiagnostics": False}
-        offered["diagnosticProvider"] = {"identifier": SOURCE, **scope}
-    return offered
+def _adapt(capabilities: types.ServerCapabilities, editor: Editor) -> None:
+    capabilities.position_encoding = editor.encoding
+    capabilities.execute_command_provider = types.ExecuteCommandOptions(names.COMMANDS)
+    if not editor.takes_actions:
+        capabilities.code_action_provider = True
+    if not editor.pulls:
+        capabilities.diagnostic_provider = None
 
 
-def _initialized(workspace: Workspace, _: object) -> None:
-    # Some editors tell of changed settings only those servers that register for it.
-    if workspace.editor.can("workspace.didChangeConfiguration.dynamicRegistration"):
-        spawn(workspace.editor.register("workspace/didChangeConfiguration"))
+def _follow_documents(server: Server, workspace: Workspace) -> None:
+    @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
+    def did_open(params: types.DidOpenTextDocumentParams) -> None:
+        sync.open_document(workspace, params.text_document)
+
+    @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
+    def did_change(params: types.DidChangeTextDocumentParams) -> None:
+        sync.change_document(workspace, params.text_document, params.content_changes)
+
+    @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
+    def did_close(params: types.DidCloseTextDocumentParams) -> None:
+        workspace.close(params.text_document.uri)
+
+    @server.feature(DID_CHANGE_VIEW)
+    def did_change_view(params: ViewParams) -> None:
+        workspace.view(params.text_document.uri, params.visible_ranges, params.line_end)
+
+    @server.feature(types.NOTEBOOK_DOCUMENT_DID_OPEN)
+    def did_open_notebook(params: types.DidOpenNotebookDocumentParams) -> None:
+        for cell in params.cell_text_documents:
+            sync.open_document(workspace, cell, params.notebook_document.uri)
+
+    @server.feature(types.NOTEBOOK_DOCUMENT_DID_CHANGE)
+    def did_change_notebook(params: types.DidChangeNotebookDocumentParams) -> None:
+        sync.change_notebook(workspace, params)
+
+    @server.feature(types.NOTEBOOK_DOCUMENT_DID_CLOSE)
+    def did_close_notebook(params: types.DidCloseNotebookDocumentParams) -> None:
+        for cell in params.cell_text_documents:
+            workspace.close(cell.uri)
 
 
-def _change_settings(workspace: Workspace, params: object) -> None:
-    workspace.configuration.change(optional(params, "settings", dict))
-    workspace.recheck_all()
+def _follow_workspace(server: Server, workspace: Workspace) -> None:
+    files = [types.FileOperationFilter(types.FileOperationPattern("**"), "file")]
 
+    @server.feature(types.INITIALIZED)
+    async def initialized(_: types.InitializedParams) -> None:
+        # Some editors tell of changed settings only those servers that register for it.
+        if workspace.editor.registers_for_settings:
+            await workspace.editor.register(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
 
-def _change_folders(workspace: Workspace, params: object) -> None:
-    added, removed = listed(params, "event.added"), listed(params, "event.removed")
-    workspace.configuration.change_folders(added, removed)
-    workspace.recheck_all()
-
-
-def _follow_renames(workspace: Workspace, params: object) -> None:
-    ends = [
-        [path_of(required(file, end, str)) for end in ("oldUri", "newUri")]
-        for file in listed(params, "files")
-    ]
-
-    async def follow() -> None:
-        for old, new in ends:
-            try:
-                if old and new:
-                    folder = workspace.configuration.folder_of(new)
-                    await asyncio.to_thread(move_ignores, old, new, folder)
-            except WhichwordError as error:
-                workspace.editor.warn_once(f"what was ignored could not follow a rename: {error}")
+    @server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
+    def did_change_settings(params: types.DidChangeConfigurationParams) -> None:
+        workspace.configuration.change(params.settings)
         workspace.recheck_all()
 
-    spawn(follow())
+    @server.feature(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
+    def did_change_folders(params: types.DidChangeWorkspaceFoldersParams) -> None:
+        workspace.configuration.change_folders(params.event.added, params.event.removed)
+        workspace.recheck_all()
+
+    @server.feature(types.WORKSPACE_DID_RENAME_FILES, types.FileOperationRegistrationOptions(files))
+    async def did_rename(params: types.RenameFilesParams) -> None:
+        await sync.follow_renames(workspace, params.files)
 
 
-def _cancel_job(workspace: Workspace, params: object) -> None:
-    workspace.jobs.cancel(optional(params, "token", str))
+def _answer_requests(server: Server, workspace: Workspace) -> None:
+    scope = types.DiagnosticOptions(False, False, identifier=NAME)
+    kinds = types.CodeActionOptions([names.QUICK_FIX, names.FIX_ALL])
 
+    @server.feature(types.TEXT_DOCUMENT_DIAGNOSTIC, scope)
+    async def diagnose(params: types.DocumentDiagnosticParams) -> types.DocumentDiagnosticReport:
+        report = await workspace.pulled_report(params.text_document.uri)
+        return types.RelatedFullDocumentDiagnosticReport(report.diagnostics if report else [])
 
-async def _diagnostics(workspace: Workspace, params: object) -> Json:
-    report = await workspace.latest_report(required(params, "textDocument.uri", str))
-    return object_with({"kind": "full"}, "items", report.diagnostics if report else NO_DIAGNOSTICS)
+    @server.feature(types.TEXT_DOCUMENT_HOVER)
+    async def explain(params: types.HoverParams) -> types.Hover | None:
+        report = await workspace.report_as_asked(params.text_document.uri, params.position)
+        kind = workspace.editor.hover_format
+        return await asyncio.to_thread(hover, report, params.position, kind) if report else None
 
+    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)
+    async def offer(params: types.CodeActionParams) -> list[types.CodeAction | types.Command]:
+        report = await workspace.report_as_asked(params.text_document.uri, params.range.start)
+        return actions.code_actions(workspace, report, params) if report else []
 
-_HANDLERS: dict[str, Callable[[Workspace, Any], object]] = {
-    "initialized": _initialized,
-    "textDocument/didOpen": sync.open_document,
-    "textDocument/didChange": sync.change_document,
-    "textDocument/didClose": sync.close_document,
-    "textDocument/diagnostic": _diagnostics,
-    "notebookDocument/didOpen": sync.open_notebook,
-    "notebookDocument/didChange": sync.change_notebook,
-    "notebookDocument/didClose": sync.close_notebook,
-    "workspace/didChangeConfiguration": _change_settings,
-    "workspace/didChangeWorkspaceFolders": _change_folders,
-    "workspace/didRenameFiles": _follow_renames,
-    "window/workDoneProgress/cancel": _cancel_job,
-}
+    @server.feature(types.WORKSPACE_EXECUTE_COMMAND)
+    async def execute(params: types.ExecuteCommandParams) -> object:
+        return await commands.execute(workspace, params.command, list(params.arguments or ()))

@@ -8,7 +8,7 @@ import os
 import sys
 from contextlib import suppress
 from importlib import metadata
-from typing import BinaryIO, NoReturn
+from typing import NoReturn
 
 from whichword_server.protocol import transport
 from whichword_server.protocol.tasks import spawn
@@ -22,14 +22,14 @@ def main() -> NoReturn:
     # A keystroke passes through three threads, and may have to wait for a busy one each time.
     sys.setswitchinterval(0.001)
     logging.basicConfig(format="whichword-ls: %(message)s")
-    # The protocol layer reports a failed message once; pygls would add a traceback.
+    # The server reports a failed message once; pygls would add a traceback.
     logging.getLogger("pygls").setLevel(logging.CRITICAL)
     if sys.stdin.isatty():
         print("whichword-ls is for an editor to start. Ctrl-C stops it.", file=sys.stderr)
 
     status = 1
     with suppress(KeyboardInterrupt):
-        status = asyncio.run(_serve(transport.claim_stdout(), version, arguments.clientProcessId))
+        status = asyncio.run(_serve(transport.Output(), version, arguments.clientProcessId))
     # Wait for no training or download: files are written whole or not at all.
     os._exit(status)
 
@@ -48,17 +48,18 @@ def _parse_arguments(version: str) -> argparse.Namespace:
     return parser.parse_args()
 
 
-async def _serve(stdout: BinaryIO, version: str, editor_process: int | None) -> int:
+async def _serve(output: transport.Output, version: str, editor_process: int | None) -> int:
     # What the imports make lives for ever, so the collector need never look at it.
     gc.disable()
     from whichword_server.handlers import create_server
 
-    connection = create_server(stdout, version)
+    server = create_server(version)
+    server.protocol.set_writer(output)
     gc.freeze()
     gc.enable()
 
-    spawn(connection.serve(transport.messages(sys.stdin.buffer)))
+    spawn(server.serve(transport.messages(sys.stdin.buffer)))
     if editor_process is not None:
-        transport.when_process_ends(editor_process, connection.ended.set)
-    await connection.ended.wait()
-    return 0 if connection.stopping else 1
+        transport.when_process_ends(editor_process, server.ended.set)
+    await server.ended.wait()
+    return 0 if server.protocol.was_shut_down else 1

@@ -1,16 +1,17 @@
 """The open documents, and when each is checked."""
 
 import asyncio
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+
+from lsprotocol import types
 
 from whichword.project.settings import files_behind
 from whichword_server.background.lessons import Teacher
 from whichword_server.background.opinions import Opinions
 from whichword_server.background.watcher import Watcher
 from whichword_server.documents.configuration import Configuration, EditorSettings
-from whichword_server.documents.diagnostics import NO_DIAGNOSTICS
 from whichword_server.documents.document import Document, Report
 from whichword_server.documents.profiles import Origin, Profile, Recipe, model_file, read_profile
 from whichword_server.protocol.editor import Editor
@@ -23,7 +24,7 @@ _WATCH_INTERVAL = 1
 
 
 class Workspace:
-    def __init__(self, editor: Editor, params: object) -> None:
+    def __init__(self, editor: Editor, params: types.InitializeParams) -> None:
         self.editor = editor
         self.configuration = Configuration(editor, params, self.recheck_all)
         self.documents: dict[str, Document] = {}
@@ -39,9 +40,7 @@ class Workspace:
         spawn(self._watch_files())
 
     def open(self, uri: str, origin: Origin, version: int, text: str) -> None:
-        self._drop(uri)
-        self.documents[uri] = Document(uri, origin, version, self.editor.text(text))
-        self.recheck(self.documents[uri])
+        self._open(Document(uri, origin, version, self.editor.text(text)))
 
     def change(self, uri: str, version: int, changes: Iterable[Change]) -> None:
         if document := self.documents.get(uri):
@@ -55,7 +54,17 @@ class Workspace:
 
     def close(self, uri: str) -> None:
         if document := self._drop(uri):
-            self.editor.publish(uri, document.version, NO_DIAGNOSTICS)
+            self.editor.note_close(uri, document.version)
+
+    def view(self, uri: str, visible: Sequence[types.Range] | None, line_end: str | None) -> None:
+        if not (document := self.documents.get(uri)):
+            return
+        if line_end:
+            text = self.editor.text(document.text.content, line_end)
+            document = self._open(Document(uri, document.origin, document.version, text))
+        if visible:
+            starts, ends = zip(*map(document.text.span, visible), strict=True)
+            document.in_view, document.reports_view = (min(starts), max(ends)), True
 
     def parts_of(self, uri: str) -> list[Document]:
         """The document of this URI, or the cells of this notebook."""
@@ -87,11 +96,41 @@ class Workspace:
             await asyncio.wait([document.checking])
         return document.report if document else None
 
+    async def report_as_asked(self, uri: str, position: types.Position) -> Report | None:
+        """None if an edit overtakes the request, as its position would then be wrong."""
+        if not (document := self.documents.get(uri)):
+            return None
+        text = document.text
+        document.look_at(text.offset(position))
+        report = await self.latest_report(uri)
+        return report if report and report.text is text else None
+
+    async def pulled_report(self, uri: str) -> Report | None:
+        """An editor that cannot be asked to pull again gets its answer when the writer pauses or
+        types on, if the pause would change what is shown."""
+        self.editor.note_pull(uri)
+        report = await self.latest_report(uri)
+        is_final = self.editor.refreshes or not self.editor.pulls
+        if report and not is_final and report.findings is not report.fresh:
+            document = self.documents[uri]
+            if document.calm.seconds_to_rest:
+                await document.changed.wait()
+                return await self.latest_report(uri)
+        return report
+
+    def _open(self, document: Document) -> Document:
+        self._drop(document.uri)
+        self.documents[document.uri] = document
+        self.recheck(document)
+        return document
+
     def _drop(self, uri: str) -> Document | None:
         document = self.documents.pop(uri, None)
         self._some_were_closed |= document is not None
-        if document and document.checking:
-            document.checking.cancel()
+        if document:
+            document.announce()
+            if document.checking:
+                document.checking.cancel()
         if document is self._typed_in:
             self._typed_in = None
         return document
@@ -105,6 +144,7 @@ class Workspace:
             raise
         finally:
             document.checking = None
+            document.announce()
 
     async def _check_once(self, document: Document) -> None:
         document.stale = False

@@ -6,9 +6,10 @@ from itertools import count
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from lsprotocol.types import Position, Range
 
 from whichword.checker import Checker
-from whichword_server.protocol.positions import Change, Position, Text
+from whichword_server.protocol.positions import Change, DocumentText
 
 UNITS = {
     "utf-8": lambda text: len(text.encode()),
@@ -46,9 +47,9 @@ def replay(text, edits, encoding):
 @pytest.mark.parametrize("encoding", UNITS)
 @given(first=texts, edits=edits)
 def test_the_text_and_its_positions(encoding, first, edits):
-    copy = Text.of(first, encoding)
+    copy = DocumentText.of(first, encoding)
     for start, end, insert, text in replay(first, edits, encoding):
-        copy, _ = copy.edited(Change((Position(*start), Position(*end)), insert))
+        copy, _ = copy.edited(Change(Range(Position(*start), Position(*end)), insert))
         assert copy.content == text
     offsets = places(text)
     expected = [position(text, offset, encoding) for offset in offsets]
@@ -78,7 +79,7 @@ def test_the_findings_of_the_real_server(start_wire, encoding):
 
 
 def test_a_whole_new_text_replaces_the_old():
-    text, edit = Text.of("an old\n\nb", "utf-16").edited(Change(None, "a\nb"))
+    text, edit = DocumentText.of("an old\n\nb", "utf-16").edited(Change(None, "a\nb"))
     assert (text.positions([3]), edit) == (([1], [1]), (1, 7, 1))
 
 
@@ -86,4 +87,4 @@ def test_a_whole_new_text_replaces_the_old():
     ("line", "column", "offset"), [(0, 2, 1), (0, 99, 2), (1, 99, 5), (2, 0, 5), (99, 99, 5)]
 )
 def test_a_position_outside_the_text_or_inside_a_character_is_drawn_back(line, column, offset):
-    assert Text.of("a😀\r\nb", "utf-16").offset(Position(line, column)) == offset
+    assert DocumentText.of("a😀\r\nb", "utf-16").offset(Position(line, column)) == offset

@@ -9,9 +9,8 @@ from dataclasses import dataclass, field
 from whichword.errors import WhichwordError
 from whichword.models.base import Model
 from whichword.project.settings import Settings
-from whichword.store.progress import Progress
 from whichword_server.protocol.editor import Editor
-from whichword_server.protocol.jobs import Jobs, StoppedError
+from whichword_server.protocol.jobs import Jobs, Progress, StoppedError
 from whichword_server.protocol.tasks import spawn
 
 _WATCH_INTERVAL = 3

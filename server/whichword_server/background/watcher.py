@@ -4,6 +4,7 @@ import os
 import threading
 import time
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -74,8 +75,9 @@ def _record(folder: _Folder, name: str, stamp: object) -> None:
 
 def _stamp(name: str) -> tuple[int, ...] | None:
     """From a string, as a Path would double the cost of idling."""
-    try:
-        status = os.stat(name)  # noqa: PTH116
-    except (OSError, ValueError):
-        return None
-    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+    # A link without a target counts as there, since the target comes with no change to our folder.
+    for look in (os.stat, os.lstat):
+        with suppress(OSError, ValueError):
+            status = look(name)
+            return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+    return None

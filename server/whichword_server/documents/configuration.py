@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from whichword_server.protocol.editor import Editor
-from whichword_server.protocol.messages import listed, optional
+from lsprotocol import types
+
+from whichword_server.protocol.editor import Editor, unless_refused
 from whichword_server.protocol.tasks import spawn
 from whichword_server.protocol.uris import path_of
 
@@ -24,18 +25,20 @@ class EditorSettings:
 class Configuration:
     """Initialization options, under what the editor has sent since, under what it answers."""
 
-    def __init__(self, editor: Editor, params: object, on_late_answer: Callable[[], None]) -> None:
+    def __init__(
+        self, editor: Editor, params: types.InitializeParams, on_late_answer: Callable[[], None]
+    ) -> None:
         self._editor = editor
         self._on_late_answer = on_late_answer
-        options = optional(params, "initializationOptions", dict) or {}
+        options = _chosen(params.initialization_options)
         self._initial = _chosen(options.get(_SECTION, options))
         self._sent: dict[str, Any] = {}
         self._answers: dict[str | None, dict[str, Any]] = {}
         self._asked: dict[str | None, asyncio.Task[None]] = {}
         self._folders: dict[str, Path | None] = {}
         """A folder of a virtual workspace has no path."""
-        root = {"uri": optional(params, "rootUri", str)}
-        self.change_folders(added=listed(params, "workspaceFolders") or [root], removed=())
+        root = [types.WorkspaceFolder(params.root_uri, "")] if params.root_uri else []
+        self.change_folders(added=params.workspace_folders or root, removed=())
 
     def change(self, settings: object) -> None:
         # Other tools' settings may come along, so here only our own section counts.
@@ -43,17 +46,18 @@ class Configuration:
             self._sent = _chosen(settings[_SECTION])
         self._asked.clear()
 
-    def change_folders(self, added: Iterable[object], removed: Iterable[object]) -> None:
+    def change_folders(
+        self, added: Iterable[types.WorkspaceFolder], removed: Iterable[types.WorkspaceFolder]
+    ) -> None:
         for folder in removed:
-            self._folders.pop(optional(folder, "uri", str) or "", None)
-        uris = (optional(folder, "uri", str) for folder in added)
-        self._folders |= {uri: path_of(uri) for uri in uris if uri}
+            self._folders.pop(folder.uri, None)
+        self._folders |= {folder.uri: path_of(folder.uri) for folder in added}
         self._asked.clear()
 
     async def settings_for(self, uri: str, path: Path | None) -> EditorSettings:
         scope = self._scope(uri, path)
         folder = None if scope is None else self._folders[scope]
-        if self._editor.can("workspace.configuration"):
+        if self._editor.answers_for_settings:
             if scope not in self._asked:
                 self._asked[scope] = spawn(self._ask_briefly(scope))
             if not self._asked[scope].done():
@@ -79,9 +83,10 @@ class Configuration:
             asking.add_done_callback(lambda _: self._on_late_answer())
 
     async def _ask(self, scope: str | None) -> None:
-        item = {"section": _SECTION} | ({"scopeUri": scope} if scope else {})
-        answer = await self._editor.connection.request("workspace/configuration", {"items": [item]})
-        if isinstance(answer, list) and answer:
+        params = types.ConfigurationParams([types.ConfigurationItem(scope, _SECTION)])
+        if answer := await unless_refused(
+            self._editor.server.workspace_configuration_async(params)
+        ):
             # It is the section already. One inside it would pass the editor's check of who may
             # set which key, so it stays an unknown key.
             self._answers[scope] = _chosen(answer[0])

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from lsprotocol import types
 
 from whichword.checking.live import LiveDocument
 from whichword.checking.placed_findings import PlacedFindings
@@ -18,11 +19,10 @@ from whichword.models.opinion.questions import Question
 from whichword.project.ignores import Nearby
 from whichword.text.arrays import Ints
 from whichword_server.documents.calm import Calm
-from whichword_server.documents.diagnostics import NO_DIAGNOSTICS, diagnostics_for
+from whichword_server.documents.diagnostics import diagnostic
 from whichword_server.documents.keystrokes import at_each_cursor, is_typed
 from whichword_server.documents.profiles import Origin, Profile, Recipe, checker_from
-from whichword_server.protocol.messages import Json
-from whichword_server.protocol.positions import Change, Text
+from whichword_server.protocol.positions import Change, DocumentText
 
 log = logging.getLogger(__name__)
 
@@ -31,12 +31,12 @@ class Snapshot(NamedTuple):
     """The version that a check is to look at."""
 
     version: int
-    text: Text
-    earlier: Text
+    text: DocumentText
+    earlier: DocumentText
     """That of the snapshot before."""
     unchanged: tuple[int, int]
     """The lengths of a head and a tail that the two share."""
-    arrived: Text | None = None
+    arrived: DocumentText | None = None
     """What was opened or pasted, if the writer typed on before its findings could be shown."""
 
 
@@ -46,7 +46,7 @@ class Report:
 
     uri: str
     version: int
-    text: Text
+    text: DocumentText
     profile: Profile
     problems: tuple[str, ...]
     why_unchecked: str | None
@@ -60,7 +60,7 @@ class Report:
     """The findings of the snapshot's `arrived`."""
     findings: PlacedFindings = field(default_factory=PlacedFindings.of)
     """What is shown. It is `fresh` itself unless the writer is typing or a place is undecided."""
-    diagnostics: Json = NO_DIAGNOSTICS
+    diagnostics: Sequence[types.Diagnostic] = ()
 
 
 class _Live(NamedTuple):
@@ -76,7 +76,7 @@ class Document:
     uri: str
     origin: Origin
     version: int
-    text: Text
+    text: DocumentText
     calm: Calm = field(default_factory=Calm)
     report: Report | None = None
     stale: bool = True
@@ -86,12 +86,17 @@ class Document:
     """Ignored occurrences that have no file to be kept for."""
     files: frozenset[Path] = frozenset()
     """Those that decide its profile. Empty until they are known, or known again."""
-    _snapshot_text: Text | None = field(default=None, init=False)
+    in_view: tuple[int, int] = (0, 0)
+    """The span that the editor shows, or else the place of the last edit or request."""
+    reports_view: bool = False
+    changed: asyncio.Event = field(default_factory=asyncio.Event)
+    """Set, and replaced, when there is a new report or the document is closed."""
+    _snapshot_text: DocumentText | None = field(default=None, init=False)
     _unchanged: tuple[int, int] = field(default=(0, 0), init=False)
-    _arrived: Text | None = field(default=None, init=False)
+    _arrived: DocumentText | None = field(default=None, init=False)
     _typed_since: list[Edit] = field(default_factory=list, init=False)
     _live: _Live | None = field(default=None, init=False)
-    _read: Text | None = field(default=None, init=False)
+    _read: DocumentText | None = field(default=None, init=False)
 
     def __post_init__(self) -> None:
         self._arrived = self.text
@@ -113,11 +118,21 @@ class Document:
                 edits.append(edit)
                 typed &= is_typed(new[edit.start : edit.new_end], sends_phrases=sends_phrases)
         self.version = version
+        if edits:
+            self.look_at(edits[-1].new_end)
         self.calm.note(first, self.text.content, edits, typed=typed)
         if not self.calm.seconds_to_rest:
             self._arrived, self._typed_since = self.text, []
         elif self._arrived:
             self._typed_since += edits
+
+    def look_at(self, offset: int) -> None:
+        if not self.reports_view:
+            self.in_view = offset, offset
+
+    def announce(self) -> None:
+        self.changed.set()
+        self.changed = asyncio.Event()
 
     def snapshot(self) -> Snapshot:
         length = len(self.text.content)
@@ -157,7 +172,11 @@ class Document:
         )
         if shown is not report.fresh:
             shown = self._not_ignored(shown, profile)
-        diagnostics = diagnostics_for(shown, report.text, profile.severity)
+        ranges = report.text.ranges(shown.starts, shown.ends)
+        diagnostics = [
+            diagnostic(where, finding.message, finding.kind, profile.severity)
+            for where, finding in zip(ranges, shown.unplaced, strict=True)
+        ]
         self.report = replace(report, findings=shown, diagnostics=diagnostics)
         return self.report
 

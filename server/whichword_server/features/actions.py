@@ -3,12 +3,13 @@
 from lsprotocol import types
 
 from whichword.findings import Finding
-from whichword_server.documents.diagnostics import SEVERITIES, SOURCE
+from whichword_server.documents.diagnostics import diagnostic
 from whichword_server.documents.document import Report
 from whichword_server.features import names
 from whichword_server.features.fixes import Fixes, fixable, workspace_edit
 from whichword_server.features.ignoring import ways_to_ignore
 from whichword_server.protocol.editor import Editor
+from whichword_server.protocol.server import NAME
 from whichword_server.workspace import Workspace
 
 _MOST_FINDINGS = 5
@@ -32,7 +33,7 @@ def code_actions(
         ]
     if asked_for(names.FIX_ALL) or (everything and findings):
         actions += _fix_all(workspace, report, is_saving=not everything)
-    if editor.can(names.ACTION_LITERALS):
+    if editor.takes_actions:
         return [*actions]
     return [action.command for action in actions if action.command]
 
@@ -40,7 +41,7 @@ def code_actions(
 def _findings_at(report: Report, params: types.CodeActionParams) -> list[Finding]:
     start, end = report.text.span(params.range)
     touched = report.findings.touching(start, end)
-    if touched or all(d.source != SOURCE for d in params.context.diagnostics):
+    if touched or all(d.source != NAME for d in params.context.diagnostics):
         return list(touched[:_MOST_FINDINGS])
     # Neovim's users expect the actions of a diagnostic anywhere on its line.
     on_line = report.findings.touching(*report.text.line_span(params.range.start.line))
@@ -54,9 +55,9 @@ def _fixes(editor: Editor, report: Report, finding: Finding) -> list[types.CodeA
     for rank, suggestion in enumerate(finding.suggestions):
         title = f'Change "{written}" to "{suggestion.word}"'
         action = types.CodeAction(title, names.QUICK_FIX, [_diagnostic(report, finding)], rank == 0)
-        if editor.can(names.ACTION_LITERALS):
+        if editor.takes_actions:
             action.edit = workspace_edit(editor, [Fixes.of(report, [finding], rank)])
-        elif editor.can(names.APPLY_EDIT):
+        elif editor.takes_edits:
             arguments = [report.uri, report.version, finding.start, suggestion.replacement]
             action.command = types.Command(title, names.FIX_FINDING, arguments=arguments)
         actions.append(action)
@@ -71,19 +72,14 @@ def _fix_all(workspace: Workspace, report: Report, *, is_saving: bool) -> list[t
     title = f"Fix all confident findings in this {place} ({len(findings)})"
     action = types.CodeAction(title, names.FIX_ALL)
     # On saving, editors wait for an edit but not for a command's effect.
-    if editor.can(names.ACTION_LITERALS) and (is_saving or not editor.can(names.APPLY_EDIT)):
+    if editor.takes_actions and (is_saving or not editor.takes_edits):
         action.edit = workspace_edit(editor, [Fixes.of(report, findings)])
         workspace.documents[report.uri].calm.is_saving |= is_saving
-    elif editor.can(names.APPLY_EDIT):
+    elif editor.takes_edits:
         action.command = types.Command(title, names.FIX_DOCUMENT, arguments=[report.uri])
     return [action]
 
 
 def _diagnostic(report: Report, finding: Finding) -> types.Diagnostic:
-    return types.Diagnostic(
-        report.text.range(finding.start, finding.end),
-        finding.message,
-        types.DiagnosticSeverity(SEVERITIES[report.profile.severity]),
-        code=finding.kind,
-        source=SOURCE,
-    )
+    where = report.text.range(finding.start, finding.end)
+    return diagnostic(where, finding.message, finding.kind, report.profile.severity)

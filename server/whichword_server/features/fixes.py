@@ -7,10 +7,7 @@ from lsprotocol import types
 
 from whichword.findings import Finding
 from whichword_server.documents.document import Report
-from whichword_server.features import names
-from whichword_server.protocol.editor import Editor
-from whichword_server.protocol.messages import optional
-from whichword_server.protocol.typed import as_json
+from whichword_server.protocol.editor import Editor, unless_refused
 from whichword_server.workspace import Workspace
 
 
@@ -20,7 +17,7 @@ class Fixes(NamedTuple):
 
     @classmethod
     def of(cls, report: Report, findings: Sequence[Finding], rank: int = 0) -> "Fixes":
-        ranges = report.text.ranges((finding.start, finding.end) for finding in findings)
+        ranges = report.text.ranges([f.start for f in findings], [f.end for f in findings])
         replacements = [finding.suggestions[rank].replacement for finding in findings]
         return cls(report, list(map(types.TextEdit, ranges, replacements)))
 
@@ -32,8 +29,7 @@ def fixable(workspace: Workspace, report: Report) -> list[Finding]:
 
 def workspace_edit(editor: Editor, all_fixes: Iterable[Fixes]) -> types.WorkspaceEdit:
     """Where it can, this names the version, so that the editor refuses it on any other."""
-    support = "workspace.workspaceEdit"
-    if editor.can(f"{support}.documentChanges") or editor.prefers(f"{support}.resourceOperations"):
+    if editor.takes_versions:
         identifier = types.OptionalVersionedTextDocumentIdentifier
         changes = [
             types.TextDocumentEdit(identifier(uri=report.uri, version=report.version), edits)
@@ -48,9 +44,8 @@ async def apply(editor: Editor, all_fixes: Iterable[Fixes], label: str) -> int:
     all_fixes = [fixes for fixes in all_fixes if fixes.edits]
     if not all_fixes:
         return 0
-    if not editor.can(names.APPLY_EDIT):
-        editor.warn("this editor takes no edits from a command; use a code action")
-        return 0
     params = types.ApplyWorkspaceEditParams(workspace_edit(editor, all_fixes), label)
-    answer = await editor.connection.request("workspace/applyEdit", as_json(params))
-    return sum(len(fixes.edits) for fixes in all_fixes) if optional(answer, "applied", bool) else 0
+    answer = await unless_refused(editor.server.workspace_apply_edit_async(params))
+    if answer is None:
+        editor.warn("this editor takes no edits from a command; use a code action")
+    return sum(len(fixes.edits) for fixes in all_fixes) if answer and answer.applied else 0

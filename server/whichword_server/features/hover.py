@@ -13,12 +13,12 @@ from whichword_server.documents.document import Report
 _MARKUP = re.compile(r"[\\`*_\[\]<>&~|$#@]|(?<!\d)[.:](?=[\w/])")
 
 
-def hover(report: Report, position: types.Position, *, markdown: bool) -> types.Hover | None:
+def hover(report: Report, position: types.Position, kind: types.MarkupKind) -> types.Hover | None:
     offset = report.text.offset(position)
     finding = next(iter(report.findings.touching(offset, offset)), None)
     if finding is None:
         return None
-    kind = types.MarkupKind.Markdown if markdown else types.MarkupKind.PlainText
+    markdown = kind is types.MarkupKind.Markdown
     contents = types.MarkupContent(kind, hover_text(finding, markdown=markdown))
     return types.Hover(contents, report.text.range(finding.start, finding.end))
 

@@ -1,12 +1,5 @@
-"""What the features are called in LSP. The server declares these before it has loaded them."""
+"""What the actions and commands are called in LSP."""
 
-HOVER = "textDocument/hover"
-CODE_ACTION = "textDocument/codeAction"
-EXECUTE_COMMAND = "workspace/executeCommand"
-TYPED_METHODS = [HOVER, CODE_ACTION, EXECUTE_COMMAND, "$/cancelRequest"]
-
-ACTION_LITERALS = "textDocument.codeAction.codeActionLiteralSupport"
-APPLY_EDIT = "workspace.applyEdit"
 QUICK_FIX = "quickfix"
 FIX_ALL = "source.fixAll.whichword"
 

@@ -3,16 +3,13 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
+from lsprotocol import types
 
 from whichword.formats.edits import Edit, edit_between
 from whichword.text.arrays import Ints
-from whichword_server.protocol.messages import optional, required
-
-if TYPE_CHECKING:
-    from lsprotocol import types
 
 # For each position encoding: the codec, the bytes in one of its units, and the code points from
 # which a character takes one more unit.
@@ -26,33 +23,17 @@ LSP_LINE_END = re.compile(r"\r\n?|\n")
 LINE_FEED = re.compile(r"\n")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 _CHUNK = 1 << 16
-_FARTHEST = 2**31 - 1
-
-
-class Position(NamedTuple):
-    line: int
-    character: int
 
 
 class Change(NamedTuple):
     """An edit as a client sends it. Without a range, the text is the whole document."""
 
-    range: tuple[Position, Position] | None
+    range: types.Range | None
     text: str
-
-    @classmethod
-    def of(cls, change: object) -> Self:
-        def position(end: str) -> Position:
-            numbers = (required(where, f"{end}.{key}", int) for key in Position._fields)
-            # Clients write huge numbers for "the end".
-            return Position(*(min(max(number, 0), _FARTHEST) for number in numbers))
-
-        where, text = optional(change, "range", object), required(change, "text", str)
-        return cls(None if where is None else (position("start"), position("end")), text)
 
 
 @dataclass(frozen=True, eq=False)
-class Text:
+class DocumentText:
     """One version of a document. It never changes, so any thread may read it."""
 
     content: str
@@ -65,30 +46,32 @@ class Text:
     @classmethod
     def of(cls, content: str, encoding: str, line_end: re.Pattern[str] = LSP_LINE_END) -> Self:
         empty = cls("", np.zeros(1, np.int64), np.zeros(0, np.int64), encoding, line_end)
-        return empty._spliced(0, 0, _encodable(content))
+        return empty._spliced(0, 0, encodable(content))
 
     def edited(self, change: Change) -> tuple[Self, Edit]:
         """The next version, and the least that differs, however much the client sent."""
-        start, end = sorted(map(self.offset, change.range or ())) or (0, len(self.content))
-        sent = _encodable(change.text)
+        start, end = self.span(change.range) if change.range else (0, len(self.content))
+        sent = encodable(change.text)
         least = edit_between(self.content[start:end], sent, 0, 0)
         edit = Edit(*(start + offset for offset in least))
         return self._spliced(edit.start, edit.old_end, sent[least.start : least.new_end]), edit
 
-    def span(self, where: "types.Range") -> tuple[int, int]:
+    def span(self, where: types.Range) -> tuple[int, int]:
         start, end = self.offset(where.start), self.offset(where.end)
         return min(start, end), max(start, end)
 
-    def offset(self, position: "Position | types.Position") -> int:
+    def offset(self, position: types.Position) -> int:
         """A position past the end of its line, or of the text, stands for that end."""
         start, end = self.line_span(position.line)
+        units = min(max(position.character, 0), 4 * (end - start))
         codec, unit, _ = ENCODINGS[self._encoding]
         # No character is narrower than one unit, so the rest of a long line can be left alone.
-        head = self.content[start : min(end, start + position.character)]
-        return start + len(head.encode(codec)[: position.character * unit].decode(codec, "ignore"))
+        head = self.content[start : min(end, start + units)]
+        return start + len(head.encode(codec)[: units * unit].decode(codec, "ignore"))
 
     def line_span(self, line: int) -> tuple[int, int]:
         """Where the line starts, and where its line end does."""
+        line = max(line, 0)
         bounds = [*self._line_starts[line : line + 2].tolist(), *[len(self.content)] * 2]
         start, end = bounds[:2]
         if line + 1 < len(self._line_starts):
@@ -103,14 +86,12 @@ class Text:
         further = self._wide.searchsorted(offsets) - self._wide.searchsorted(starts)
         return lines.tolist(), (offsets - starts + further).tolist()
 
-    def range(self, start: int, end: int) -> "types.Range":
-        return self.ranges([(start, end)])[0]
+    def range(self, start: int, end: int) -> types.Range:
+        return self.ranges([start], [end])[0]
 
-    def ranges(self, spans: Iterable[tuple[int, int]]) -> "list[types.Range]":
-        from lsprotocol import types  # Too slow to import before the first squiggle.
-
-        ends = list(map(types.Position, *self.positions([end for span in spans for end in span])))
-        return list(map(types.Range, ends[::2], ends[1::2]))
+    def ranges(self, starts: Ints | Sequence[int], ends: Ints | Sequence[int]) -> list[types.Range]:
+        firsts, lasts = (map(types.Position, *self.positions(at)) for at in (starts, ends))
+        return list(map(types.Range, firsts, lasts))
 
     def _spliced(self, start: int, end: int, insert: str) -> Self:
         content = "".join((self.content[:start], insert, self.content[end:]))
@@ -135,7 +116,7 @@ class Text:
             yield np.repeat(wide + start + at, np.searchsorted(bounds, codes[wide], "right"))
 
 
-def _encodable(text: str) -> str:
+def encodable(text: str) -> str:
     """A lone surrogate cannot be encoded; U+FFFD is as wide in every encoding."""
     try:
         if not text.isascii():

@@ -1,4 +1,7 @@
-"""Messages over stdio, and the editor process at the other end."""
+"""Stdio, and the editor process at the other end.
+
+pygls' own reader stops for good at a header in lower case, or at a byte that is not UTF-8.
+"""
 
 import asyncio
 import os
@@ -13,12 +16,21 @@ _CONTENT_LENGTH = re.compile(rb"content-length\s*:\s*(\d{1,15})\s*$", re.IGNOREC
 _LARGEST_READ = 1 << 20
 
 
-def claim_stdout() -> BinaryIO:
-    """Keep stdout for the protocol: from here on, whatever a library prints goes to stderr."""
-    stream = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    sys.stdout = sys.stderr
-    return stream
+class Output:
+    """Keeps stdout for the protocol: from here on, whatever a library prints goes to stderr."""
+
+    def __init__(self) -> None:
+        self._stream = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+        os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+        sys.stdout = sys.stderr
+
+    def write(self, data: bytes) -> None:
+        with suppress(OSError):  # The editor has gone, and the end of stdin will say so.
+            self._stream.write(data)
+            self._stream.flush()
+
+    def close(self) -> None:
+        """Background work may still report, until the process ends."""
 
 
 async def messages(stream: BinaryIO) -> AsyncIterator[str]:

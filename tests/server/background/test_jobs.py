@@ -1,9 +1,11 @@
 """Work that ends only when it is stopped, against an editor that is a list of messages."""
 
 import asyncio
+import json
 import threading
 
 import pytest
+from lsprotocol import types
 
 from whichword.project import own_model
 from whichword.project.settings import Settings
@@ -11,18 +13,31 @@ from whichword_server.background import opinion_loader
 from whichword_server.background.lessons import Teacher
 from whichword_server.protocol.editor import Editor
 from whichword_server.protocol.jobs import Jobs
+from whichword_server.protocol.server import Server
 
 
 class Connection:
+    """Stands in for the pipe that the real server writes to."""
+
     def __init__(self):
         self.progress = asyncio.Queue()
+        self.server = Server("0")
+        self.server.protocol.set_writer(self, include_headers=False)
+        self.send(id=0, method="initialize", params={"capabilities": {}})
 
-    async def request(self, method, params):
-        return {"title": "Download"} if method == "window/showMessageRequest" else None
+    def send(self, **message):
+        self.server.protocol.receive(json.dumps(message))
 
-    def notify(self, method, params):
-        assert method == "$/progress", params
-        self.progress.put_nowait(params)
+    def write(self, body):
+        message = json.loads(body)
+        if message.get("method") == "$/progress":
+            self.progress.put_nowait(message["params"])
+        elif "method" in message:
+            asks = message["method"] == "window/showMessageRequest"
+            self.send(id=message["id"], result={"title": "Download"} if asks else None)
+
+    def cancel(self, token):
+        self.send(method="window/workDoneProgress/cancel", params={"token": token})
 
     async def next(self, kind):
         async with asyncio.timeout(60):
@@ -47,7 +62,8 @@ class Endless:
 @pytest.fixture
 async def jobs():
     connection, work = Connection(), Endless()
-    editor = Editor(connection, {"capabilities": {"window": {"workDoneProgress": True}}})
+    offer = types.ClientCapabilities(window=types.WindowClientCapabilities(True))
+    editor = Editor(connection.server, types.InitializeParams(offer))
     yield connection, editor, Jobs(editor), work
     work.stopped.set()
 
@@ -64,7 +80,9 @@ async def test_training_stops(jobs, by, tmp_path, monkeypatch):
 
     teacher.keep_only([])  # The writer is between two files.
     assert not await asyncio.to_thread(work.stopped.wait, 0.05)
-    jobs.cancel(begun["token"]) if by == "the user" else teacher.keep_only([Settings(tmp_path)])
+    connection.cancel(begun["token"]) if by == "the user" else teacher.keep_only(
+        [Settings(tmp_path)]
+    )
     await connection.next("end")
     assert await asyncio.to_thread(work.stopped.wait, 60)
 
@@ -82,6 +100,6 @@ async def test_a_download_stops_and_checking_does_not_wait_for_it(jobs, by, monk
     assert loader.opinion_for(settings) is None
     await connection.next("report")  # Work that has not begun is dropped, and never stops.
 
-    jobs.cancel(begun["token"]) if by == "the user" else loader.keep_only([Settings()])
+    connection.cancel(begun["token"]) if by == "the user" else loader.keep_only([Settings()])
     await connection.next("end")
     assert await asyncio.to_thread(work.stopped.wait, 60)

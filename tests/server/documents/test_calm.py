@@ -11,7 +11,7 @@ from whichword.project.settings import Settings
 from whichword_server.documents.calm import PAUSE, PAUSE_AT_DOT, Calm
 from whichword_server.documents.document import Document
 from whichword_server.documents.profiles import Origin, Profile, Recipe
-from whichword_server.protocol.positions import Change, Position, Text
+from whichword_server.protocol.positions import Change, DocumentText
 
 PROFILE = Profile(Recipe(Settings(model="classic"), None), "text", "hint", frozenset(), ())
 SLIPS = {
@@ -56,7 +56,7 @@ class Writer:
     def __init__(self, text="|", *, whole, checked=True):
         self.now, self.whole = 0, whole
         self.cursors = [m.start() - n for n, m in enumerate(re.finditer(r"\|", text))]
-        first, calm = Text.of(text.replace("|", ""), "utf-32"), Calm(lambda: self.now)
+        first, calm = DocumentText.of(text.replace("|", ""), "utf-32"), Calm(lambda: self.now)
         self.document = Document("untitled:", Origin("untitled:", None, ""), 0, first, calm)
         self.seen = [self.shown()] if checked else []
 
@@ -73,7 +73,7 @@ class Writer:
         """Each is a start, an end and a text. The last in the document comes first."""
         text, changes = self.text, []
         for start, end, new in edits:
-            ends = tuple(map(Position, *self.document.text.positions([start, end])))
+            ends = self.document.text.range(start, end)
             text, changes = text[:start] + new + text[end:], [*changes, Change(ends, new)]
         self.now += 0.2
         self.document.edit(0, [Change(None, text)] if self.whole else changes, **options)

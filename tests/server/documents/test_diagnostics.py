@@ -66,13 +66,18 @@ async def test_a_client_that_pulls_is_never_pushed_to(connect):
     assert editor.published == {}
 
 
-async def test_a_client_that_cannot_be_asked_to_pull_again_is_pushed_to(connect):
+async def test_a_client_that_cannot_be_asked_to_pull_again_is_pushed_to_until_it_pulls(connect):
     editor = await connect(pulling(refresh=False))
-    assert editor.server.diagnostic_provider is None
+    assert editor.server.diagnostic_provider is not None
     uri = editor.open("note.md", SLIP)
     await editor.until_flagged(uri, ["then"])
-    await editor.choose(uri, "then", "Ignore")
-    await editor.until_flagged(uri, [])
+    assert await editor.pull(uri) == ["then"]
+    assert not editor.published.pop(uri).diagnostics, "or the editor would show it twice"
+
+    # The answer waits for the pause, since no later word from the server would be heard.
+    editor.type(uri, "\nIt is longer then the")
+    assert await editor.pull(uri) == ["then", "then"]
+    assert editor.published == {}
 
 
 async def test_the_ways_of_neovim_are_allowed_for(connect):
@@ -83,6 +88,12 @@ async def test_the_ways_of_neovim_are_allowed_for(connect):
     # It does not take a lone CR for a line end.
     uri = editor.open("note.md", f"One.\rTwo.\n\n{SLIP}")
     assert await editor.flagged(uri) == ["then"]
+
+    uri = editor.open("old.md", f"One.\r\r{SLIP.strip()}\r")
+    assert await editor.flagged(uri) == ["then"]
+    view = {"textDocument": {"uri": uri}, "lineEnd": "\r"}
+    editor.client.protocol.notify("whichword/didChangeView", view)
+    await editor.until(lambda: editor.published[uri].diagnostics[0].range.start.line == 2)
 
 
 async def test_a_burst_of_edits_ends_with_the_last_version(editor):

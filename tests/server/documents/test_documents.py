@@ -7,7 +7,7 @@ from whichword.models.opinion.questions import SecondOpinion
 from whichword.project.settings import Settings
 from whichword_server.documents.document import Document
 from whichword_server.documents.profiles import Origin, Profile, Recipe
-from whichword_server.protocol.positions import Change, Text
+from whichword_server.protocol.positions import Change, DocumentText
 
 PROFILE = Profile(Recipe(Settings(), None), "text", "hint", frozenset(), ())
 GLARING = "Each room has it's own door."
@@ -19,7 +19,9 @@ DOUBTFUL = (
 
 
 def opened(text):
-    return Document("untitled:a", Origin("untitled:a", None, ""), 1, Text.of(text, "utf-16"))
+    return Document(
+        "untitled:a", Origin("untitled:a", None, ""), 1, DocumentText.of(text, "utf-16")
+    )
 
 
 def shown(document, profile=PROFILE):

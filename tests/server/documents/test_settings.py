@@ -1,4 +1,5 @@
 import os
+import sys
 
 import pytest
 from lsprotocol import types
@@ -134,3 +135,11 @@ async def test_the_server_registers_for_changes_only_where_that_is_offered(conne
         editor = await connect({"workspace": offer})
         await editor.diagnostics(editor.open("a.md", SLIP))
         assert editor.registered == ["workspace/didChangeConfiguration"] * is_offered
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a name has to be Unicode")
+async def test_a_folder_whose_name_is_not_utf_8_keeps_its_config(editor, project):
+    folder = project / os.fsdecode(b"caf\xe9")
+    folder.mkdir()
+    (folder / "whichword.toml").write_text('ignore-words = ["then"]')
+    assert await editor.flagged(editor.open((folder / "a.md").as_uri(), SLIP)) == []

@@ -41,10 +41,10 @@ async def test_a_client_without_versioned_edits_gets_plain_ones(connect):
     fix, *_, fix_all = await editor.actions(uri, "then")
     assert list(fix.edit.changes[uri]) == [types.TextEdit(editor.range_of(uri, "then"), "than")]
     assert (await editor.hover(uri, "then")).contents.kind == types.MarkupKind.PlainText
-    # It has not declared workspace/applyEdit either.
+    # It has not declared workspace/applyEdit either, and is sent one only if it runs the command.
     assert (fix_all.edit, fix_all.command) == (fix.edit, None)
-    assert await editor.command("whichword.fixDocument", uri) == 0
-    assert editor.texts[uri] == SLIP
+    assert await editor.command("whichword.fixDocument", uri) == 1
+    assert editor.texts[uri] == SLIP.replace("then", "than")
 
 
 async def test_a_client_without_action_literals_gets_commands(connect):

@@ -124,9 +124,13 @@ def test_values_from_a_later_version_of_lsp_are_tolerated(start_wire):
     ]
 
 
-def test_the_first_squiggle_does_not_wait_for_lsprotocol():
-    probe = "import sys, whichword_server.handlers; sys.exit('lsprotocol.types' in sys.modules)"
-    subprocess.run([sys.executable, "-c", probe], check=True)
+def test_a_malformed_capability_or_answer_costs_only_itself(start_wire):
+    wire, broken = start_wire(), {"codeAction": {"codeActionLiteralSupport": {}}}
+    wire.initialize(capabilities={"workspace": {"configuration": True}, "textDocument": broken})
+    wire.open("untitled:a", SLIP)
+    question = wire.receive(lambda message: message.get("method") == "workspace/configuration")
+    wire.write(json.dumps({"jsonrpc": "2.0", "id": question["id"], "error": "no"}).encode())
+    assert wire.ranges("untitled:a") == [THEN]
 
 
 def test_a_request_that_waits_can_be_cancelled_or_overtaken(start_wire):
