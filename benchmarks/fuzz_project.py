@@ -1,6 +1,6 @@
 """Fuzz what reads a cloned folder: `python benchmarks/fuzz_project.py [--runs N] [--seed N]`.
 
-Each run damages or blows up one config, pattern file, ignore list or file of git's, and then uses
+Each run damages or blows up one config, pattern file or list, and then uses
 the folder as a command and an editor would. That must work, or end in a WhichwordError, within the
 caps on time and (on Linux) memory. The input that fails is left in the folder that is printed.
 """
@@ -11,7 +11,6 @@ import json
 import os
 import random
 import shutil
-import struct
 import sys
 import tempfile
 import time
@@ -20,6 +19,7 @@ from pathlib import Path
 
 from whichword.errors import WhichwordError
 from whichword.project import ignores
+from whichword.project.authorship import Authorship
 from whichword.project.files import walk
 from whichword.project.settings import settings_for
 
@@ -47,12 +47,7 @@ SEEDS = {
     ignores.OCCURRENCES_NAME: json.dumps(
         {"version": 1, "occurrences": [ENTRY, ENTRY | {"path": "b.md", "sketch": "0a1b2c3d"}]}
     ).encode(),
-    ".git/config": b'[core]\nignorecase = true\nexcludesfile = "x\\n" # y\n'
-    b'[includeIf "gitdir:**/a*/"]\npath = config\n[include]\npath = ~/none\n',
-    ".git/index": struct.pack(">4sII", b"DIRC", 4, 2)
-    + (bytes(62) + b"\0a/b.txt\0") * 2
-    + struct.pack(">4sI", b"link", 40)
-    + bytes(60),
+    ".gitattributes": b'docs/**/a*[a-z] linguist-vendored\n"a b" text -linguist-generated\n',
 }
 SPICE = [
     *rb"* ** *? */ **/ [ ] [: :] [! - \ / ../ ! { } , . = # ' ''' ~ ~x 0x 9 1e999 nan".split(),
@@ -84,6 +79,7 @@ def use(folder: Path) -> int:
         lambda: [
             (settings(p).format_for(p), ignores.ignored_occurrences(settings(p), p)) for p in paths
         ],
+        lambda: [Authorship(folder).why_not_own(p, settings(p)) for p in paths],
         lambda: ignores.ignore_pair_in_project(settings(path), ["then", "than"]),
         lambda: ignores.ignore_in_project(settings(folder / "a.md"), "then"),
         lambda: ignores.record_baseline([(settings(folder / "a.md"), folder / "a.md", [NEARBY])]),
@@ -117,7 +113,7 @@ def main() -> None:
         os.environ[name] = str(scratch / "home")
     folder = scratch / "project"
     print(folder, flush=True)
-    for name in [*DOCUMENTS, ".git/HEAD"]:
+    for name in DOCUMENTS:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text("It is much shorter then the first.\n")
     cap_memory()

@@ -95,6 +95,25 @@ def test_a_projects_corpus_stays_inside(work, make, link, entry):
     assert "outside the project" in str(*errors)
 
 
+def test_a_folder_that_the_user_trusts_may_lead_anywhere(work, make, link):
+    make(work, {"../private/a.toml": f'{SETS}corpus = ["../private"]'})
+    link(work / "whichword.toml", "../private/a.toml")
+    with pytest.raises(OutsideError, match="trusted-folders = ") as refusal:
+        settings_for(work / "a.md")
+    advice = str(refusal.value).partition(" put ")[2].rpartition(" in ")[0]
+    make(user_config_path().parent, {"whichword.toml": advice})
+    assert settings_for(work / "a.md").corpus == (work / "../private",)
+
+
+def test_only_the_user_can_trust_a_folder(work, make):
+    trusting = {"trusted-folders": [str(work)], "corpus": ["../private"]}
+    errors = []
+    assert not settings_for(None, folder=work, editor=trusting, on_error=errors.append).corpus
+    make(work, {"whichword.toml": 'trusted-folders = ["."]\ncorpus = ["../private"]'})
+    assert not settings_for(work / "a.md", on_error=errors.append).corpus
+    assert sum("can only be set in" in str(error) for error in errors) == 2
+
+
 def test_a_corpus_may_be_anywhere_in_the_repository_or_if_it_is_the_users(work, make, link):
     make(work, {".git/HEAD": "", "part/whichword.toml": f'{SETS}corpus = ["../docs"]'})
     make(user_config_path().parent, {"whichword.toml": f"corpus = ['{work.parent}/private']"})

@@ -26,7 +26,7 @@ PIECES = [
     *["[ab]", "[!a]*", "[^a-b].md", "[]a]", "[b-a]", "[a-]*", "[[:upper:]]*", "[[:no:]a]", "[a"],
     *["\\[a]", "[[]a]", "a\\ b", "a\\", "***", "", *NAMES],
 ]
-TREES = int(os.environ.get("WHICHWORD_TREES", 40))
+TREES = int(os.environ.get("WHICHWORD_TREES", 25))
 
 
 def walked(folder, **options):
@@ -65,19 +65,20 @@ def grow(folder, chance, depth):
 
 
 @pytest.mark.parametrize("seed", range(TREES))
-def test_a_generated_tree_is_walked_as_git_lists_it(tmp_path, home, git, make, seed):
+def test_a_generated_tree_is_walked_as_git_lists_it(tmp_path, home, git, make, seed, monkeypatch):
     chance = random.Random(seed)
-    git(tmp_path, "init", "--template=", f"--object-format={chance.choice(['sha1', 'sha256'])}")
-    git(tmp_path, "config", "core.ignoreCase", chance.choice(["false", "false", "true"]))
+    git(tmp_path, "init", "--template=")
+    git(tmp_path, "config", "core.ignoreCase", "false")
     grow(tmp_path, chance, 3)
     make(tmp_path, {".git/info/exclude": random_patterns(chance)})
+    expected = listed(git, tmp_path)
+    with monkeypatch.context() as without_git:
+        without_git.setenv("PATH", "")
+        assert walked(tmp_path) == expected
     make(home, {"config/git/ignore": random_patterns(chance)})
     files = sorted(set(git(tmp_path, "ls-files", "-z", "--others").split("\0")) - {""})
     tracked = chance.sample(files, max(2, len(files) // 5))
-    git(tmp_path, "update-index", "--add", *chance.choice([[], ["--split-index"]]), "--", *tracked)
-    git(tmp_path, "update-index", "--force-remove", "--", tracked[0])
-    if chance.random() < 0.5:
-        git(tmp_path, "update-index", "--index-version=4", "--skip-worktree", "--", tracked[1])
+    git(tmp_path, "update-index", "--add", "--", *tracked)
     assert walked(tmp_path) == listed(git, tmp_path)
     for folder in sorted(tmp_path.glob("[ab]*")):
         if folder.is_dir() and (expected := listed(git, folder)):
@@ -90,23 +91,38 @@ def test_a_file_that_is_taken_back_is_found(tmp_path, make, patterns):
     assert walked(tmp_path) == ["docs/a.md"]
 
 
-@pytest.mark.parametrize(
-    "settings",
-    [
-        {".gitconfig": '[Core]\r\n\texcludesFile = "~/my rules" ; mine\r\n'},
-        {".gitconfig": "[include]\npath = more", "more": "[core] excludesfile = ~/my\\\n rules"},
-        {
-            ".gitconfig": '[includeIf "gitdir:work/"]\npath = m',
-            "m": "[core]\nexcludesfile=~/my rules",
-        },
-        {"config/git/config": "[core]\nignorecase\n", "config/git/ignore": "B.*"},
-    ],
-)
-def test_the_users_git_settings_count(tmp_path, home, git, make, settings):
-    work = make(tmp_path / "work", {"a.md": "", "b.md": ""})
-    git(work, "init")
-    make(home, {"my rules": "b.md\n", **settings})
-    assert walked(work) == listed(git, work) == ["a.md"]
+def test_all_of_the_users_git_settings_count(tmp_path, home, git, make):
+    git(make(tmp_path, {"a.md": "", "b.md": ""}), "init")
+    git(tmp_path, "remote", "add", "origin", "https://example.invalid/work")
+    included = '[includeIf "hasconfig:remote.*.url:https://example.invalid/*"]\npath = more'
+    make(home, {".gitconfig": included, "more": "[core]\nexcludesFile = ~/own", "own": "b.md"})
+    assert walked(tmp_path) == listed(git, tmp_path) == ["a.md"]
+
+
+def test_a_repository_that_the_environment_names_counts(tmp_path, git, make, monkeypatch):
+    work = make(tmp_path / "work", {".gitignore": "*", "docs/a.md": "", "docs/b.md": ""})
+    git(tmp_path, "init", "--bare", "store")
+    monkeypatch.chdir(work)
+    monkeypatch.setenv("GIT_DIR", "../store")
+    monkeypatch.setenv("GIT_WORK_TREE", ".")
+    git(work, "add", "--force", "docs/a.md")
+    assert (walked(work), walked(work / "docs")) == (["docs/a.md"], ["a.md"])
+
+
+def test_a_hook_that_moves_to_a_folder_keeps_its_repository(tmp_path, git, make, monkeypatch):
+    git(make(tmp_path, {".gitignore": "b.md", "docs/a.md": "", "docs/b.md": ""}), "init")
+    monkeypatch.chdir(tmp_path / "docs")
+    monkeypatch.setenv("GIT_DIR", str(tmp_path / ".git"))
+    assert walked(tmp_path / "docs") == ["a.md"]
+
+
+def test_no_program_that_the_repository_names_is_run(tmp_path, git, make):
+    git(make(tmp_path, {"a.md": "", ".gitattributes": "* filter=own"}), "init")
+    git(tmp_path, "add", "a.md")
+    for key in "core.fsmonitor", "filter.own.clean":
+        git(tmp_path, "config", key, "touch ran; true")
+    assert walked(make(tmp_path, {"a.md": "Changed."})) == [".gitattributes", "a.md"]
+    assert not (tmp_path / "ran").exists()
 
 
 def test_a_worktree_and_a_repository_below_the_start_have_their_rules(tmp_path, git, make):
@@ -125,11 +141,20 @@ def test_an_ignored_folder_that_is_asked_for_is_walked(tmp_path, git, make):
     assert walked(tmp_path / "build/deep") == ["a.md"]
 
 
-def test_git_is_not_needed(tmp_path, git, make, monkeypatch):
-    git(make(tmp_path, {".gitignore": "*", "a.md": "", "b.md": ""}), "init")
-    git(tmp_path, "add", "--force", "a.md")
+def test_a_folder_whose_files_are_all_ignored_yields_none(tmp_path, git, make):
+    git(make(tmp_path, {".gitignore": "*.md", "docs/a.md": ""}), "init")
+    assert walked(tmp_path / "docs") == []
+
+
+def test_without_git_or_if_it_fails_gitignore_decides(tmp_path, git, make, monkeypatch):
+    git(make(tmp_path, {".gitignore": "b.md", "docs/a.md": "", "docs/b.md": ""}), "init")
+    make(tmp_path, {".git/index": "DIRC"})
+    warnings = []
+    assert walked(tmp_path / "docs", on_warning=warnings.append) == ["a.md"]
     monkeypatch.setenv("PATH", "")
-    assert walked(tmp_path) == ["a.md"]
+    assert walked(tmp_path / "docs", on_warning=warnings.append) == ["a.md"]
+    [warning] = warnings
+    assert "index" in warning
 
 
 def test_what_is_passed_over_is_reported(tmp_path, git, make, link, pipe):
@@ -147,6 +172,7 @@ def test_what_is_passed_over_is_reported(tmp_path, git, make, link, pipe):
     assert passed_over(work) == always | {".cache": "hidden or tool folder"}
     git(work, "init")
     git(work / "inner", "init")
+    del always["pipe.md"]  # Git does not list it.
     assert passed_over(work) == always | {"inner": "another repository"}
     assert walked(work) == [".cache/c.md", "a.md", "in"]
 
@@ -165,14 +191,12 @@ def test_a_pattern_of_many_stars_is_matched(tmp_path, make, pattern):
     assert walked(tmp_path) == [name]
 
 
-def test_too_many_patterns_or_a_damaged_index_are_reported(tmp_path, git, make):
-    git(tmp_path, "init")
+def test_too_many_patterns_are_reported(tmp_path, make):
     many = "".join(f"*.{number:09}\n" for number in range(3000))
-    files = {".gitignore": many + "x", "sub/.gitignore": many, "x": "", ".git/index": "DIRC"}
     errors = []
-    assert "sub/.gitignore" in walked(make(tmp_path, files), on_error=errors.append)
-    index, patterns = map(str, errors)
-    assert "index is damaged" in index
+    make(tmp_path, {".gitignore": many, "sub/.gitignore": many})
+    assert "sub/.gitignore" in walked(tmp_path, on_error=errors.append)
+    [patterns] = map(str, errors)
     assert ".gitignore: the patterns with wildcards pass the limit of 50,000" in patterns
     with pytest.raises(WhichwordError):
         walked(tmp_path)

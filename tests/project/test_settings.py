@@ -177,3 +177,14 @@ def test_kinds_of_slip_can_be_ignored(tmp_path):
     assert settings.checker().check("The second draft is much shorter then the first.") == []
     with pytest.raises(ConfigError, match='did you mean "doubled"'):
         settings_for(None, flags={"ignore-kinds": ["double"]})
+
+
+@pytest.mark.parametrize("checkout", ["second", "first/part"])
+def test_a_commit_message_has_the_config_of_its_own_checkout(tmp_path, git, make, checkout):
+    first = make(tmp_path / "first", {"whichword.toml": ""})
+    for command in "init", "add .", "commit -m Start", "worktree add ../second":
+        git(first, *command.split())
+    git(first, "-c", "protocol.file.allow=always", "submodule", "add", "../first", "part")
+    git_folder = git(tmp_path / checkout, "rev-parse", "--absolute-git-dir").strip()
+    message = tmp_path / git_folder / "COMMIT_EDITMSG"
+    assert settings_for(message).config == tmp_path / checkout / "whichword.toml"

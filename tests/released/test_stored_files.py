@@ -43,3 +43,20 @@ def test_a_trained_model_opens_whole(stored):
     assert findings(stored, "--model", "anatomy", "a.md") == [("a.md", 1, "ileum")]
     run = whichword("features", "ileum", "ilium", "--model", "anatomy", "--limit", "3")
     assert "3 of 122 features" in run.stdout
+
+
+def test_a_corpus_outside_the_project_is_left_out_until_the_folder_is_trusted(stored):
+    project = stored / "project"
+    (project / "notes").rename(stored / "notes")
+    config = project / "whichword.toml"
+    config.write_text(config.read_text().replace('"notes"', '"../notes"'))
+    (project / "sub").mkdir()
+    for name in "a.md", "sub/b.md":
+        (project / name).write_text(f"{SLIP}\n{ANATOMY_SLIP}")
+    run = whichword("check", "--format", "concise", "a.md", "sub", cwd=project)
+    assert (run.returncode, "ileum" in run.stdout) == (1, False)
+    [line] = [line for line in run.stderr.splitlines() if "corpus" in line]
+    setting, _, file = line.partition(" put ")[2].partition("] in ")
+    with open(file, "a") as users_config:  # noqa: PTH123
+        users_config.write(f"{setting}]\n")
+    assert findings(project, "a.md") == [("a.md", 1, "then"), ("a.md", 3, "ileum")]

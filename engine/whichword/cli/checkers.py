@@ -22,7 +22,9 @@ def checker_for(settings: Settings) -> Checker:
         with progress_bars() as progress:
             own = [own_model(settings.corpus, settings.sets, progress)]
     if settings.neural:
-        opinion = _second_opinion(settings.neural_model, settings.may_download)
+        opinion = _second_opinion(
+            settings.neural_model, settings.may_download, settings.require_neural
+        )
     return settings.checker(own, opinion)
 
 
@@ -31,7 +33,7 @@ def cores() -> int:
 
 
 @cache
-def _second_opinion(name: str, may_download: bool) -> SecondOpinion | None:
+def _second_opinion(name: str, may_download: bool, is_required: bool) -> SecondOpinion | None:
     """None, and one line that says so, if the model is not here and cannot be had."""
     is_here = is_downloaded(name)
     if may_download and not is_here and not _is_offline():
@@ -42,7 +44,7 @@ def _second_opinion(name: str, may_download: bool) -> SecondOpinion | None:
                 name, download=may_download, progress=progress, threads=cores()
             )
     except WhichwordError as error:
-        if is_here or (may_download and not isinstance(error, DownloadError)):
+        if is_required or is_here or (may_download and not isinstance(error, DownloadError)):
             raise
         complain(f"checking without the second opinion: {error}")
         return None

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
@@ -12,13 +12,16 @@ from typing import Any
 import click
 
 from whichword.cli.hints import refuse_sentence
-from whichword.cli.options import given
+from whichword.cli.options import settings_with
 from whichword.cli.skipped import EXCLUDED, LINK_OUT, UNKNOWN_FORMAT, Skipped
+from whichword.cli.terminal import warn_once
+from whichword.errors import WhichwordError
 from whichword.formats import resolve_format
+from whichword.project.authorship import Authorship
 from whichword.project.boundary import OutsideError, require_inside
 from whichword.project.changes import Spans
 from whichword.project.files import walk
-from whichword.project.settings import OCCURRENCES_NAME, Settings, settings_for
+from whichword.project.settings import OCCURRENCES_NAME, Settings
 from whichword.text.decoding import MAX_DOCUMENT_BYTES, DecodedFile, decode, read_document
 
 STDIN = Path("-")
@@ -50,6 +53,13 @@ class Input:
     def text(self) -> str:
         return self.read().text if self.revised is None else self.revised
 
+    def text_if_rereadable(self) -> str | None:
+        """None for a named pipe, and for a file that cannot be read."""
+        with suppress(WhichwordError):
+            if self.piped is not None or self.revised is not None or self.is_saved_file():
+                return self.text()
+        return None
+
     def is_saved_file(self) -> bool:
         """Unlike a pipe, it can be read twice."""
         in_memory = self.piped is not None or self.revised is not None
@@ -74,9 +84,10 @@ def select_inputs(
     force_exclude: bool,
     input_format: str | None,
     stdin_filename: Path | None = None,
+    editor: Mapping[str, Any] | None = None,
     **flags: Any,
 ) -> Selection:
-    """Each file once. A broken config stops the run, since it would check the wrong things."""
+    """Each file once."""
     paths = paths or [STDIN if stdin_filename else Path()]
     refuse_sentence([path for path in paths if path != STDIN])
     stated = resolve_format(input_format) if input_format else None
@@ -86,7 +97,7 @@ def select_inputs(
 
     @cache
     def settings_in(folder: Path) -> Settings:
-        return settings_for(folder / "file", folder=Path.cwd(), flags=given(flags))
+        return settings_with(flags, folder / "file", editor)
 
     @cache
     def real_folder(folder: Path) -> Path:
@@ -104,8 +115,12 @@ def select_inputs(
         if named or str(path) not in skipped:
             skipped[str(path)] = Skipped(path, reason, named)
 
-    def add(path: Path, *, named: bool, piped: bytes | None = None) -> None:
-        settings = settings_in(path.parent)
+    @cache
+    def authorship_below(start: Path) -> Authorship:
+        return Authorship(start)
+
+    def add(path: Path, *, walked: Path | None = None, piped: bytes | None = None) -> None:
+        settings, named = settings_in(path.parent), walked is None
         insisted = named and not (force_exclude and piped is None and os.path.lexists(path))
         format = stated or settings.format_for(path)
         key = real_name(path) if piped is None else str(STDIN)
@@ -116,6 +131,10 @@ def select_inputs(
         elif not format and not insisted:
             if named or path.name not in _BOOKKEEPING:
                 skip(path, UNKNOWN_FORMAT, named=named)
+        elif not insisted and (
+            why := authorship_below(walked or Path()).why_not_own(path, settings)
+        ):
+            skip(path, why, named=named)
         elif not (known := inputs.get(key)) or _standing(path, named) > _standing(
             known.path, known.named
         ):
@@ -127,17 +146,19 @@ def select_inputs(
     for path in dict.fromkeys(paths):
         if path == STDIN:
             piped = sys.stdin.buffer.read(MAX_DOCUMENT_BYTES + 1) if sys.stdin else b""
-            add(stdin_filename or path, named=True, piped=piped)
+            add(stdin_filename or path, piped=piped)
         elif not os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises for some bad names.
-            add(path, named=True)
+            add(path)
         elif stated:
             raise click.UsageError(
                 "--input-format is for files that you name, or for -. In a folder, set "
                 "formats in whichword.toml, such as: formats = { '*.notes' = 'markdown' }"
             )
         else:
-            for found in walk(path, excluded, lambda error: errors.append(str(error)), skip):
-                add(found, named=False)
+            for found in walk(
+                path, excluded, lambda error: errors.append(str(error)), skip, warn_once
+            ):
+                add(found, walked=path)
     for input in inputs.values():
         skipped.pop(str(input.path), None)
     return Selection(list(inputs.values()), list(skipped.values()), errors)

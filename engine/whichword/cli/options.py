@@ -3,14 +3,17 @@
 import glob
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
+from whichword.cli.terminal import warn_once
 from whichword.findings import KINDS
 from whichword.models.base import SENSITIVITIES
+from whichword.project.boundary import OutsideError
+from whichword.project.settings import ConfigError, Settings, settings_for
 
 _Command = TypeVar("_Command", bound=Callable[..., None])
 _PATH = click.Path(path_type=Path, readable=False, allow_dash=True)
@@ -56,17 +59,40 @@ setting_options = _together(
         metavar="KIND",
         help=f"Leave one kind of slip alone: {', '.join(KINDS)}. Give it again for more.",
     ),
+    click.option(
+        "--ignore-pattern",
+        "ignore_patterns",
+        multiple=True,
+        metavar="REGEX",
+        help="Leave what this regular expression matches alone. Give it again for more.",
+    ),
+    click.option(
+        "--strings/--no-strings",
+        default=None,
+        help="Also check the values of JSON, YAML, TOML and the like, and strings in code.",
+    ),
     click.option("--model", metavar="NAME", help="One from 'whichword models'."),
     click.option(
         "--neural/--no-neural",
         default=None,
         help="Ask a language model for a second opinion (a 500 MB download, once).",
     ),
+    click.option(
+        "--require-neural/--no-require-neural",
+        default=None,
+        help="As --neural, but it is an error if the second opinion cannot be had.",
+    ),
 )
 file_options = _together(
     click.argument("paths", nargs=-1, type=_PATH, callback=_with_wildcards_expanded),
     click.option(
         "--exclude", multiple=True, metavar="PATTERN", help="Skip these, as in .gitignore."
+    ),
+    click.option(
+        "--include",
+        multiple=True,
+        metavar="PATTERN",
+        help="Check these even if they are licences, vendored, generated or test fixtures.",
     ),
     click.option(
         "--force-exclude", is_flag=True, help="Skip excluded and unknown files even if named."
@@ -99,7 +125,24 @@ stdin_filename_option = click.option(
 def given(options: dict[str, Any]) -> dict[str, Any]:
     """The flags that were used, under the names of their config keys."""
     used = {key: value for key, value in options.items() if value not in (None, ())}
+    if used.get("require_neural"):
+        used.setdefault("neural", True)
     return {key.replace("_", "-"): value for key, value in used.items()}
+
+
+def settings_with(
+    options: dict[str, Any], path: Path | None, editor: Mapping[str, Any] | None = None
+) -> Settings:
+    """A broken config stops the run, since it would check the wrong things."""
+
+    def report(error: ConfigError) -> None:
+        if not isinstance(error, OutsideError):
+            raise error
+        warn_once(error)
+
+    return settings_for(
+        path, folder=Path.cwd(), editor=editor, flags=given(options), on_error=report
+    )
 
 
 corpus_argument = click.argument(

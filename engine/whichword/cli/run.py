@@ -14,6 +14,7 @@ from whichword.cli.inputs import Input
 from whichword.cli.located import Located, Reading, line_at, locate
 from whichword.cli.results_cache import cache_key, recall, remember
 from whichword.cli.skipped import NOT_TEXT, TOO_LARGE, UNPARSABLE, Skipped, why_unread
+from whichword.cli.terminal import warn_once
 from whichword.errors import WhichwordError
 from whichword.formats import ProseReader
 from whichword.project.ignores import ignored_occurrences
@@ -184,13 +185,21 @@ def _outcome(input: Input, reading: Reading | Skipped | str) -> Outcome:
     if isinstance(reading, str):
         return Outcome(input, error=reading)
     found, why, line = reading
-    listed = ignored_occurrences(input.settings, input.path) if found else frozenset()
+    is_ignored = _ignored(input, found)
     return Outcome(
         input,
-        findings=[f for f in found if f.nearby not in listed and _is_in_scope(f, input)],
-        ignored=[f for f in found if f.nearby in listed],
+        findings=[f for f in found if f.start not in is_ignored and _is_in_scope(f, input)],
+        ignored=[f for f in found if f.start in is_ignored],
         skipped=Skipped(input.path, why, input.named, line) if why else None,
     )
+
+
+def _ignored(input: Input, found: Sequence[Located]) -> set[int]:
+    """The starts of the findings that an ignore list holds back."""
+    if not (found and (listed := ignored_occurrences(input.settings, input.path, warn_once))):
+        return set()
+    text = input.text_if_rereadable() or ""
+    return {f.start for f in found if listed.holds(text, f.start, f.end, f.nearby)}
 
 
 def _is_in_scope(found: Located, input: Input) -> bool:

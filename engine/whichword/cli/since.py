@@ -36,7 +36,7 @@ def changed_since(selection: Selection, revision: str) -> Selection:
             continue
         kept[input] = input
         # The check will say what is wrong with a file that cannot be read.
-        if (text := _text_of(input)) is not None:
+        if (text := input.text_if_rereadable()) is not None:
             texts[base][input] = text
     for base, new in texts.items():
         for input, changed in zip(new, base.changed_lines(_named(new)), strict=True):
@@ -52,10 +52,3 @@ def changed_since(selection: Selection, revision: str) -> Selection:
 
 def _named(texts: dict[Input, str]) -> list[tuple[Path, str]]:
     return [(input.path, text) for input, text in texts.items()]
-
-
-def _text_of(input: Input) -> str | None:
-    try:
-        return input.text() if input.piped is not None or input.is_saved_file() else None
-    except WhichwordError:
-        return None

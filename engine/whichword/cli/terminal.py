@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from whichword.store.console import is_terminal, printable
+from whichword.store.console import complain, is_terminal, printable
 
 CLEAN, FOUND, ERROR = 0, 1, 2
 
@@ -25,6 +25,15 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="backslashreplace")
         else:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+
+
+def warn_once(problem: object) -> None:
+    """For a problem that many files of one run may share."""
+    context = click.get_current_context(silent=True)
+    said = context.meta.setdefault("whichword.warnings", set()) if context else set()
+    if str(problem) not in said:
+        said.add(str(problem))
+        complain(str(problem))
 
 
 def plural(count: int, noun: str) -> str:

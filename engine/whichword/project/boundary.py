@@ -1,15 +1,35 @@
 """Where a project ends, so that no link or path in it leads whichword to other files."""
 
+import json
 import os
 from pathlib import Path
 
-from whichword.errors import WhichwordError
-from whichword.project.config_files import configs_above
+from whichword.project.config import read_config
+from whichword.project.config_files import ConfigError, configs_above, user_config_path
 from whichword.project.git.repository import repository_top
 
 
-class OutsideError(WhichwordError):
-    """A link or a path in a project leads out of it."""
+class OutsideError(ConfigError):
+    """A link or a path in a project leads out of it. A check can go on without that part."""
+
+
+def is_trusted(folder: Path) -> bool:
+    """Whether the user's own config lets the links and paths in this folder lead anywhere."""
+    config = user_config_path()
+    entries = read_config(config, lambda error: None).get("trusted-folders", ())
+    real = Path(os.path.realpath(folder))
+    return any(real.is_relative_to(os.path.realpath(located(e, config.parent))) for e in entries)
+
+
+def how_to_trust(folder: Path) -> str:
+    entry = json.dumps(folder.as_posix(), ensure_ascii=False)
+    return f"to allow it, put trusted-folders = [{entry}] in {user_config_path()}"
+
+
+def located(entry: str, base: Path | None) -> Path:
+    """The path that an entry of a config names."""
+    # Unlike Path.expanduser, this does not raise for an unknown user.
+    return (base or Path()) / os.path.expanduser(entry)  # noqa: PTH111
 
 
 def project_folder(place: Path, folder: Path | None = None) -> Path:
@@ -43,8 +63,11 @@ def require_inside(path: Path, folder: Path | None = None) -> None:
             if name != ".." and target != step:
                 is_last = number == len(path.parts)
                 project = project_folder(place, folder) if is_last else _marked_project(place)
-                if project and not holds(project, target):
-                    raise OutsideError(f"{step}: a link that leads out of the project, to {target}")
+                if project and not holds(project, target) and not is_trusted(place):
+                    raise OutsideError(
+                        f"{step}: a link that leads out of the project, to {target}; "
+                        + how_to_trust(project)
+                    )
             place = target
     except (OSError, ValueError, RecursionError):
         raise OutsideError(f"{str(path)!r}: not a path that can be followed") from None

@@ -6,7 +6,7 @@ import reprlib
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, get_args
 
 from whichword.errors import WhichwordError
 from whichword.findings import KINDS
@@ -16,7 +16,15 @@ from whichword.project import patterns
 from whichword.project.config_files import ConfigError, read_table, user_config_path
 from whichword.store.files import stamp_of
 
-__all__ = ["CONFIG_VERSION", "OnError", "read_config", "user_config_path", "validated"]
+__all__ = [
+    "CONFIG_VERSION",
+    "FAIL_ON",
+    "FailOn",
+    "OnError",
+    "read_config",
+    "user_config_path",
+    "validated",
+]
 
 CONFIG_VERSION = 1
 MAX_ENTRIES = 50_000
@@ -25,6 +33,8 @@ MAX_FORMATS = 500
 _MOST_ERRORS = 10
 
 OnError = Callable[[ConfigError], None]
+FailOn = Literal["any", "confident", "none"]
+FAIL_ON: tuple[FailOn, ...] = get_args(FailOn)
 
 
 def read_config(path: Path, on_error: OnError) -> dict[str, Any]:
@@ -144,7 +154,11 @@ _READERS: dict[str, Callable[[object], object]] = {
     "sensitivity": lambda value: _one_of(SENSITIVITIES, value),
     "model": _string,
     "exclude": _patterns,
+    "include": _patterns,
+    "strings": _switch,
+    "words": _strings,
     "ignore-words": _strings,
+    "ignore-patterns": _strings,
     "ignore-pairs": _sets,
     "ignore-kinds": lambda value: tuple(_one_of(KINDS, kind) for kind in _strings(value)),
     "formats": _formats,
@@ -152,4 +166,7 @@ _READERS: dict[str, Callable[[object], object]] = {
     "sets": _sets,
     "neural": _switch,
     "neural-model": _string,
+    "require-neural": _switch,
+    "fail-on": lambda value: _one_of(FAIL_ON, value),
+    "trusted-folders": _strings,
 }

@@ -1,10 +1,16 @@
 """Where the `corpus` entries of a layer of settings lead, and whether they may."""
 
-import os
 from pathlib import Path
 from typing import Any
 
-from whichword.project.boundary import holds, project_folder
+from whichword.project.boundary import (
+    OutsideError,
+    holds,
+    how_to_trust,
+    is_trusted,
+    located,
+    project_folder,
+)
 from whichword.project.config import OnError
 from whichword.project.config_files import ConfigError, user_config_path
 
@@ -19,7 +25,8 @@ def confine_corpus(
         return
     layer["corpus"] = tuple(located(entry, root) for entry in entries)
     if len(entries) > MAX_CORPUS_ENTRIES:
-        problem = f"passes the limit of {MAX_CORPUS_ENTRIES:,} entries; name folders"
+        limit = f"the limit of {MAX_CORPUS_ENTRIES:,} entries"
+        on_error(ConfigError(f'{source}: "corpus": passes {limit}; name folders'))
     else:
         project = project_folder(root, folder) if root else None
         outside = (
@@ -28,14 +35,10 @@ def confine_corpus(
             # Windows would connect to another machine just to resolve a path on it.
             if not (project and path.drive == project.drive and holds(project, path))
         )
-        if not (entry := next(outside, None)):
+        if (root and is_trusted(root)) or not (entry := next(outside, None)):
             return
-        problem = f"{entry!r} is outside the project; only {user_config_path()} may name it"
-    on_error(ConfigError(f'{source}: "corpus": {problem}'))
+        advice = how_to_trust(project) if project else f"name it in {user_config_path()}"
+        problem = f'{entry!r} is outside the project, so "sets" are not learnt'
+        on_error(OutsideError(f'{source}: "corpus": {problem}; {advice}'))
     del layer["corpus"]
     layer.pop("sets", None)
-
-
-def located(entry: str, base: Path | None) -> Path:
-    # Unlike Path.expanduser, this does not raise for an unknown user.
-    return (base or Path()) / os.path.expanduser(entry)  # noqa: PTH111

@@ -3,14 +3,16 @@
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from whichword.errors import WhichwordError
-from whichword.project.boundary import holds, project_folder
+from whichword.project.boundary import holds, is_trusted, project_folder
 from whichword.project.git.ignore_rules import IgnoreRules
-from whichword.project.git.repository import Repository, find_repository
+from whichword.project.git.program import GitError, NoGitError
+from whichword.project.git.repository import Listing, is_repository, listed_files, repository_top
 from whichword.project.patterns import MAX_DEPTH
 from whichword.text.decoding import UnreadableError
 
@@ -27,23 +29,21 @@ def walk(
     skip: Callable[[Path, bool], bool] = lambda path, is_dir: False,
     on_error: Callable[[WhichwordError], None] | None = None,
     on_passed_over: OnPassedOver | None = None,
+    on_warning: Callable[[str], None] = lambda warning: None,
 ) -> Iterator[Path]:
     """In order of name. What neither git nor `skip` leaves out is given, or is reported."""
-    return _Walk(folder, skip, on_error, on_passed_over or (lambda path, reason: None)).files()
+    on_passed_over = on_passed_over or (lambda path, reason: None)
+    return _Walk(folder, skip, on_error, on_passed_over, on_warning).files()
 
 
 @dataclass(frozen=True)
 class _Folder:
     shown: Path
     real: Path
-    rules: IgnoreRules
-    repository: Repository | None = None
-    ignored: bool = False
-    """Whether git ignores it, so that only what is tracked in it counts."""
-
-    @property
-    def in_git(self) -> bool:
-        return bool(self.repository and self.repository.is_intact)
+    in_git: bool = False
+    listing: Listing | None = None
+    """What git lists in it. Without that, `rules` decide."""
+    rules: IgnoreRules = field(default_factory=IgnoreRules)
 
 
 @dataclass
@@ -52,6 +52,7 @@ class _Walk:
     skip: Callable[[Path, bool], bool]
     on_error: Callable[[WhichwordError], None] | None
     on_passed_over: OnPassedOver
+    on_warning: Callable[[str], None]
 
     def files(self) -> Iterator[Path]:
         pending = [self._first_folder()]
@@ -62,12 +63,14 @@ class _Walk:
             except OSError as cause:
                 self._report(UnreadableError(f"{folder.shown}: {cause.strerror}"))
                 continue
-            folder = self._with_gitignore(folder)
+            if folder.listing is None:
+                folder = self._with_gitignore(folder)
+            else:
+                folder = replace(folder, listing=_as_on_disk(folder.listing, entries))
             inner = []
             for entry in entries:
                 is_dir = entry.is_dir(follow_symlinks=False) and not _is_junction(entry)
-                ignored = folder.ignored or folder.rules.ignores(entry.name, is_dir)
-                if entry.name == ".git" or (ignored and not self._tracks(folder, entry, is_dir)):
+                if _is_ignored(folder, entry.name, is_dir):
                     continue
                 path = folder.shown / entry.name
                 if self.skip(path, is_dir):
@@ -76,42 +79,48 @@ class _Walk:
                 if reason := obstacle(folder, entry):
                     self.on_passed_over(path, reason)
                 elif is_dir:
-                    inner.append(self._entered(folder, entry.name, ignored))
+                    inner.append(self._entered(folder, entry.name))
                 else:
                     yield path
             pending += reversed(inner)
 
     def _first_folder(self) -> _Folder:
-        """With the rules from above, unless they ignore all of the folder that was asked for."""
         real = Path(os.path.realpath(self.start))
-        alone = _Folder(self.start, real, IgnoreRules())
-        if not (repository := find_repository(real)):
-            return alone
-        folder = self._top_of(repository, self.start)
-        for name in real.relative_to(repository.top).parts:
-            folder = self._with_gitignore(folder)
-            ignored = folder.ignored or name == ".git" or folder.rules.ignores(name, True)
-            folder = _Folder(
-                self.start, folder.real / name, folder.rules.inside(name), repository, ignored
-            )
-        above = replace(folder, real=real.parent)
-        return alone if folder.ignored and not self._tracks(above, real, True) else folder
+        top = repository_top(real)
+        if top is None or ".git" in real.relative_to(top).parts:
+            return _Folder(self.start, real)
+        return self._in_repository(top, self.start, real)
 
-    def _top_of(self, repository: Repository, shown: Path) -> _Folder:
-        rules = IgnoreRules(repository.ignores_case)
-        for file in repository.exclude_files():
-            rules = self._with_file(rules, file)
-        return _Folder(shown, repository.top, rules, repository)
+    def _in_repository(self, top: Path, shown: Path, real: Path) -> _Folder:
+        """A folder that git ignores was asked for by name, so it is walked as if on its own."""
+        alone, in_git = _Folder(shown, real), is_repository(top)
+        try:
+            if in_git:
+                listing = listed_files(top, real)
+                return alone if listing is None else _Folder(shown, real, True, listing)
+        except NoGitError:
+            pass
+        except GitError as error:
+            self.on_warning(f"going by .gitignore alone, since git cannot list the files: {error}")
+        rules = self._with_file(IgnoreRules(), top / ".git/info/exclude")
+        folder = _Folder(shown, top, in_git, None, rules)
+        for name in real.relative_to(top).parts:
+            rules = self._with_gitignore(folder).rules
+            if rules.ignores(name, True):
+                return alone
+            folder = replace(folder, real=folder.real / name, rules=rules.inside(name))
+        return folder
 
-    def _entered(self, folder: _Folder, name: str, ignored: bool) -> _Folder:
+    def _entered(self, folder: _Folder, name: str) -> _Folder:
         shown, real = folder.shown / name, folder.real / name
         if not folder.in_git and os.path.lexists(real / ".git"):
-            return self._top_of(Repository(real), shown)
-        return _Folder(shown, real, folder.rules.inside(name), folder.repository, ignored)
+            return self._in_repository(real, shown, real)
+        listing = None if folder.listing is None else folder.listing[name]
+        return _Folder(shown, real, folder.in_git, listing, folder.rules.inside(name))
 
     def _with_gitignore(self, folder: _Folder) -> _Folder:
         file = folder.real / ".gitignore"
-        if folder.ignored or os.path.islink(file):  # noqa: PTH114 - Git follows no link here.
+        if os.path.islink(file):  # noqa: PTH114 - Git follows no link here.
             return folder
         return replace(folder, rules=self._with_file(folder.rules, file))
 
@@ -122,22 +131,14 @@ class _Walk:
             self._report(error)
             return rules
 
-    def _tracks(self, folder: _Folder, entry: os.DirEntry[str] | Path, below: bool) -> bool:
-        try:
-            repository = folder.repository
-            return bool(repository and repository.tracks(folder.real / entry.name, below=below))
-        except WhichwordError as error:
-            self._report(error)
-            return False
-
     def _why_not_entered(self, folder: _Folder, entry: os.DirEntry[str]) -> str | None:
         real = folder.real / entry.name
         if len(real.parts) >= MAX_DEPTH:
             return "folder nested too deeply"
         if not folder.in_git:
             return "hidden or tool folder" if _belongs_to_a_tool(real) else None
-        nested = os.path.lexists(real / ".git") and Repository(real).is_intact
-        return "another repository" if nested and not self._tracks(folder, entry, True) else None
+        is_tracked = folder.listing and folder.listing[entry.name]
+        return "another repository" if not is_tracked and is_repository(real) else None
 
     def _why_not_read(self, folder: _Folder, entry: os.DirEntry[str]) -> str | None:
         if entry.is_file(follow_symlinks=False):
@@ -149,13 +150,36 @@ class _Walk:
             return "broken link"
         if not stat.S_ISREG(mode):
             return "link to a folder" if stat.S_ISDIR(mode) else "not a regular file"
-        inside = holds(project_folder(folder.real, self.start), path)
+        inside = holds(project_folder(folder.real, self.start), path) or is_trusted(folder.real)
         return None if inside else "link out of the project"
 
     def _report(self, error: WhichwordError) -> None:
         if self.on_error is None:
             raise error from None
         self.on_error(error)
+
+
+def _is_ignored(folder: _Folder, name: str, is_dir: bool) -> bool:
+    if name == ".git":
+        return True
+    listing = folder.listing
+    return folder.rules.ignores(name, is_dir) if listing is None else name not in listing
+
+
+def _as_on_disk(listing: Listing, entries: Sequence[os.DirEntry[str]]) -> Listing:
+    """On macOS and Windows, git may know a file by another case or form of its accents."""
+
+    def folded(name: str) -> str:
+        return unicodedata.normalize("NFC", name).casefold()
+
+    if not (absent := listing.keys() - {entry.name for entry in entries}):
+        return listing
+    on_disk, listing = {folded(entry.name): entry for entry in entries}, dict(listing)
+    for name in absent:
+        entry = on_disk.get(folded(name))
+        if entry and os.path.lexists(Path(entry.path).with_name(name)):
+            listing[entry.name] = listing.get(entry.name, {}) | listing[name]
+    return listing
 
 
 def _belongs_to_a_tool(folder: Path) -> bool:

@@ -49,12 +49,12 @@ class _Pattern(NamedTuple):
 class Patterns:
     """The lines of one file. As in git, a malformed line matches nothing."""
 
-    def __init__(self, lines: Iterable[str], ignore_case: bool = False) -> None:
+    def __init__(self, lines: Iterable[str]) -> None:
         patterns = list(filter(None, map(_parse, lines)))
         self.cost = _cost(patterns)
         require_affordable(self.cost)
         self._runs: list[tuple[bool, _Globs, _Globs]] = [
-            (selects, _Globs(run, False, ignore_case), _Globs(run, True, ignore_case))
+            (selects, _Globs(run, False), _Globs(run, True))
             for selects, group in groupby(reversed(patterns), lambda pattern: pattern.selects)
             if (run := list(group))
         ]
@@ -94,25 +94,22 @@ def require_affordable(cost: int) -> None:
 
 
 class _Globs:
-    """Patterns of which it does not matter which one matches."""
+    """Consecutive patterns with the same verdict, matched as one."""
 
-    def __init__(self, patterns: list[_Pattern], anchored: bool, ignore_case: bool) -> None:
-        self._ignore_case = ignore_case
+    def __init__(self, patterns: list[_Pattern], anchored: bool) -> None:
         self._literals: set[str] = set()
         expressions = []
         for glob, _, _, folders_only in (one for one in patterns if one.anchored == anchored):
             if not _WILDCARD.search(glob):
-                glob = glob.lower() if ignore_case else glob
                 self._literals.add(f"{glob}/{_FOLDER_MARK}")
                 if not folders_only:
                     self._literals.add(f"{glob}/")
             elif expression := _translate(glob):
                 expressions.append(expression + _FOLDER_MARK + "?" * (not folders_only))
-        flags = re.ASCII | re.IGNORECASE if ignore_case else re.NOFLAG
-        self._expression = re.compile("|".join(expressions), flags) if expressions else None
+        self._expression = re.compile("|".join(expressions)) if expressions else None
 
     def match(self, subject: str) -> bool:
-        if (subject.lower() if self._ignore_case else subject) in self._literals:
+        if subject in self._literals:
             return True
         return bool(self._expression and self._expression.fullmatch(subject))
 

@@ -11,8 +11,8 @@ from whichword.checker import Checker
 from whichword.formats import detect_format
 from whichword.models.base import Model, Sensitivity
 from whichword.models.opinion.questions import SecondOpinion
-from whichword.project.boundary import OutsideError, require_inside
-from whichword.project.config import OnError, read_config, validated
+from whichword.project.boundary import OutsideError, located, require_inside
+from whichword.project.config import FailOn, OnError, read_config, validated
 from whichword.project.config_files import (
     CONFIG_NAME,
     PYPROJECT_NAME,
@@ -20,19 +20,18 @@ from whichword.project.config_files import (
     configs_above,
     user_config_path,
 )
-from whichword.project.corpus_paths import confine_corpus, located
+from whichword.project.corpus_paths import confine_corpus
 from whichword.project.exclusions import Layers, is_excluded
 from whichword.project.git.commit_messages import commit_format
+from whichword.project.git.repository import work_tree_of
 from whichword.project.patterns import matches
 from whichword.store.files import absolute, user_data_directory
 from whichword.store.opinions import DEFAULT_NEURAL_MODEL
 
-__all__ = ["ConfigError", "Settings", "files_behind", "settings_for"]
+__all__ = ["ConfigError", "Settings", "files_behind", "settings_for", "validated"]
 
 OCCURRENCES_NAME = ".whichword-ignored.json"
 MAX_NESTED_CONFIGS = 16
-
-_LISTS = ("exclude", "ignore-words", "ignore-pairs", "ignore-kinds", "formats", "corpus", "sets")
 
 
 @dataclass(frozen=True)
@@ -55,12 +54,29 @@ class Settings:
     ignore_kinds: tuple[str, ...] = ()
     outer_excludes: Layers = ()
     """What the configs above the nearest one exclude."""
+    include: tuple[str, ...] = ()
+    """Patterns of files to check although the project seems not to have written them."""
+    strings: bool = False
+    ignore_patterns: tuple[str, ...] = ()
+    words: tuple[str, ...] = ()
+    """The project's own words, which are never typos."""
+    require_neural: bool = False
+    """Whether it is an error if the second opinion is asked for and cannot be had."""
+    fail_on: FailOn | None = None
+    """None fails on any finding too, but leaves all of them warnings in a report."""
 
     def excludes(self, path: Path, is_dir: bool = False) -> bool:
         layers = ((self.root, self.exclude), *self.outer_excludes)
         return bool(self.exclude or self.outer_excludes) and is_excluded(
             layers, absolute(path), is_dir
         )
+
+    def includes(self, path: Path) -> bool:
+        parts = self._parts_of(path) if self.include else ()
+        stated = (
+            p[0] != "!" for p in reversed(self.include) if matches(p.removeprefix("!"), parts)
+        )
+        return next(stated, False)
 
     def format_for(self, path: Path | None, language_id: str | None = None) -> str | None:
         """None if the file is of no kind that whichword knows."""
@@ -83,11 +99,15 @@ class Settings:
     def _stated_format(self, path: Path) -> str | None:
         if not self.formats:
             return None
-        path = absolute(path)
-        inside = self.root and path.is_relative_to(self.root) and path.relative_to(self.root)
-        parts = inside.parts if inside else [path.name]
+        parts = self._parts_of(path)
         stated = (format for pattern, format in reversed(self.formats) if matches(pattern, parts))
         return next(stated, None)
+
+    def _parts_of(self, path: Path) -> tuple[str, ...]:
+        """The path as the config's patterns see it."""
+        path = absolute(path)
+        inside = self.root and path.is_relative_to(self.root) and path.relative_to(self.root)
+        return inside.parts if inside else (path.name,)
 
 
 def settings_for(
@@ -105,7 +125,7 @@ def settings_for(
     """
     errors: list[ConfigError] = []
     folder = Path(os.path.realpath(folder)) if folder else None
-    start = absolute(path).parent if path else folder
+    start = _config_folder(path) if path else folder
     user_path = user_config_path()
     configs = list(islice(configs_above(start), MAX_NESTED_CONFIGS + 1)) if start else []
     config = configs[0] if configs else None
@@ -119,8 +139,13 @@ def settings_for(
     from_editor = validated(editor or {}, "editor settings", errors.append)
     project = _read_project(config, folder, errors.append) if config else {}
     from_flags = validated(flags or {}, "command line", errors.append)
-    if project.pop("neural-model", None):
-        errors.append(ConfigError(f'{config}: "neural-model" can only be set in {user_path}'))
+    for layer, source, key in (
+        (project, config, "neural-model"),
+        (project, config, "trusted-folders"),
+        (from_editor, "editor settings", "trusted-folders"),
+    ):
+        if layer.pop(key, None):
+            errors.append(ConfigError(f'{source}: "{key}" can only be set in {user_path}'))
 
     # An editor's settings may be those of the workspace, and so come with the folder.
     confine_corpus(from_editor, "editor settings", root, folder, errors.append)
@@ -131,8 +156,9 @@ def settings_for(
     values: dict[str, Any] = {}
     for layer in user, from_editor, project, from_flags:
         for key, value in layer.items():
-            values[key] = values.get(key, ()) + value if key in _LISTS else value
+            values[key] = values.get(key, ()) + value if isinstance(value, tuple) else value
     values.pop("version", None)
+    values.pop("trusted-folders", None)
     if values.get("sets") and not values.get("corpus"):
         source = config or user_path
         errors.append(ConfigError(f'{source}: "sets" needs a "corpus" to learn them from'))
@@ -158,7 +184,7 @@ def files_behind(path: Path | None, folder: Path | None = None) -> tuple[Path, .
     """The files, there or not, that decide a document's settings and what is ignored in it."""
     starts = [Path(os.path.realpath(folder))] if folder else []
     if path:
-        starts = [absolute(path).parent, Path(os.path.realpath(path)).parent]
+        starts = [_config_folder(path), absolute(path).parent, Path(os.path.realpath(path)).parent]
     places = dict.fromkeys(place for start in starts for place in (start, *start.parents))
     names = CONFIG_NAME, PYPROJECT_NAME, OCCURRENCES_NAME
     users = user_config_path(), user_occurrences_path()
@@ -169,12 +195,18 @@ def user_occurrences_path() -> Path:
     return user_data_directory() / "ignored.json"
 
 
+def _config_folder(path: Path) -> Path:
+    """A commit message lies among git's own files, which may be far from its checkout."""
+    folder = absolute(path).parent
+    return work_tree_of(folder) or folder
+
+
 def _read_project(config: Path, folder: Path | None, on_error: OnError) -> dict[str, Any]:
     try:
         if config.is_symlink():
             require_inside(config, folder)
     except OutsideError as error:
-        on_error(ConfigError(str(error)))
+        on_error(error)
         return {}
     return read_config(config, on_error)
 

@@ -70,7 +70,15 @@ def _copy_access(original: Path, draft: Path) -> None:
 
 def read_regular(path: Path, limit: int) -> bytes:
     """For a file that nobody named: a pipe or a device there would block, or never end."""
+    return _read(path, limit, is_whole=True)
 
+
+def read_head(path: Path, size: int) -> bytes:
+    """As `read_regular`, but a longer file is cut short."""
+    return _read(path, size, is_whole=False)
+
+
+def _read(path: Path, limit: int, *, is_whole: bool) -> bytes:
     def without_waiting(name: str, flags: int) -> int:
         return os.open(name, flags | getattr(os, "O_NONBLOCK", 0))
 
@@ -78,7 +86,7 @@ def read_regular(path: Path, limit: int) -> bytes:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):
             raise UnreadableError(f"{path}: not a regular file")
-        if status.st_size > limit:
+        if is_whole and status.st_size > limit:
             raise TooLargeError(f"{path}: larger than the limit of {limit // 10**6} MB")
         with open(path, "rb", opener=without_waiting) as stream:
             return stream.read(min(os.fstat(stream.fileno()).st_size, limit)) or b""

@@ -93,3 +93,16 @@ def test_machines_hear_of_prose_that_was_not_read_but_not_of_data(run, make):
 def test_a_foreign_quotation_or_a_closed_directive_leaves_a_file_read(run, make):
     make({"a.md": f"{FINE}\n{GERMAN}\n{FINE}", "b.md": f"{LEFT_OFF}\n<!-- whichword: on -->\n"})
     assert run("check").output == "No wrong words found in 2 files.\n"
+
+
+def test_what_the_project_did_not_write_is_passed_over_unless_named(run, make, tmp_path):
+    slip = FINE.replace("than", "then")
+    others = ["LICENSE", "vendor/a.md", "tests/fixtures/a.md", "api.md"]
+    make(dict.fromkeys(others, slip) | {"a.md": FINE, ".gitattributes": "api.* linguist-generated"})
+    result = run("check")
+    assert result.exit_code == 0
+    assert "4 files (1 licence, 1 generated, 1 test fixture, 1 vendored)" in result.stdout
+    assert run("fix", "--force-exclude", *others).exit_code == 0
+    assert {(tmp_path / name).read_text() for name in others} == {slip}
+    for asked in [*others, "vendor", "--include=vendor/"]:
+        assert run("check", asked).exit_code == 1

@@ -2,23 +2,20 @@
 
 from pathlib import Path
 
-from whichword.project.git.config import read_git_config
-from whichword.project.git.repository import find_repository
+from whichword.project.git.program import GitError, run_git
 
 _LONGEST_LEADER = 20
 
 
 def commit_format(path: Path | None) -> str:
     """The format of a message, with the `core.commentChar` that holds where it lies."""
-    folder = path.resolve().parent if path else None
-    # Git's folder for a linked worktree or a submodule. No clone can put a file under .git.
-    if folder and ".git" in folder.parts and (folder / "HEAD").is_file():
-        config = read_git_config(folder)
-    else:
-        repository = find_repository(folder) if folder else None
-        config = repository.config if repository else read_git_config(None)
-    leader = config.get("core.commentstring") or config.get("core.commentchar") or "#"
-    words = leader.split()
-    if leader.lower() in ("#", "auto") or not words:
+    folder = path.resolve().parent if path else Path()
+    arguments = "config", "-z", "--get-regexp", r"^core\.comment(char|string)$"
+    try:
+        settings = run_git(folder, *arguments).decode(errors="replace").split("\0")[:-1]
+    except GitError:  # Also when neither is set.
+        return "git-commit"
+    words = settings[-1].partition("\n")[2].split()
+    if not words or words[0].lower() in ("#", "auto"):
         return "git-commit"
     return f"git-commit:{words[0][:_LONGEST_LEADER]}"

@@ -1,8 +1,8 @@
-"""Run git itself, for the history that --since needs, in a repository that nobody has vetted.
+"""Run git in a repository that nobody has vetted.
 
 Its config and attributes can name programs: filters, diff drivers, a file monitor, a way to fetch.
-So callers use only commands that read the object store, never the working tree, and git is
-forbidden to fetch.
+So callers use only commands that list names or read the object store, never one that reads the
+content of the working tree, and git is forbidden to fetch.
 """
 
 import os
@@ -14,13 +14,23 @@ from whichword.errors import WhichwordError
 
 _SECONDS = 120
 # Set while a hook runs, and right only for the folder that the hook started in.
-_OF_ANOTHER_REPOSITORY = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_DIFF_OPTS")
+_OF_ANOTHER_REPOSITORY = (
+    "GIT_DIR",
+    "GIT_WORK_TREE",
+    "GIT_COMMON_DIR",
+    "GIT_INDEX_FILE",
+    "GIT_DIFF_OPTS",
+)
 _NO_FETCHING = {"GIT_NO_LAZY_FETCH": "1", "GIT_ALLOW_PROTOCOL": "none", "GIT_TERMINAL_PROMPT": "0"}
 _NO_PROGRAMS = ("--no-pager", "-c", "core.fsmonitor=", "-c", f"core.hooksPath={os.devnull}")
 
 
 class GitError(WhichwordError):
     """Git is missing, or it failed."""
+
+
+class NoGitError(GitError):
+    """Git is not installed."""
 
 
 def run_git(
@@ -59,4 +69,4 @@ def _program() -> str:
     for program in (Path(folder, name) for folder in os.get_exec_path()):
         if program.is_absolute() and os.access(program, os.X_OK) and program.is_file():
             return str(program)
-    raise GitError("git was not found: install it, or add its folder to PATH")
+    raise NoGitError("git was not found: install it, or add its folder to PATH")

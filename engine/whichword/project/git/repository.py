@@ -1,75 +1,109 @@
-"""The repository that a folder is in: where it starts, what it tracks, and its settings."""
+"""The repository that a folder is in, and the files that git lists there."""
 
 import os
-import sys
-import unicodedata
-from bisect import bisect_left
-from functools import cached_property
+from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
-from whichword.project.git.config import (
-    common_folder,
-    is_true,
-    read_git_config,
-    read_git_text,
-    user_git_folder,
-    with_home,
-)
-from whichword.project.git.index import tracked_names
+from whichword.errors import WhichwordError
+from whichword.project.git.program import GitError, run_git
+from whichword.store.files import read_regular
 
+Listing = dict[str, Any]
+"""The names in a folder, each with its own listing, which is empty for a file."""
 
-class Repository:
-    def __init__(self, top: Path) -> None:
-        self.top = top
-        # In a linked worktree or a submodule, .git is a file that names the folder.
-        pointer = read_git_text(top / ".git").strip()
-        named = pointer.startswith("gitdir: ") and "\0" not in pointer
-        self.git_folder = top / (pointer.removeprefix("gitdir: ") if named else ".git")
-        self._tracked: list[bytes] | None = None
-
-    @cached_property
-    def is_intact(self) -> bool:
-        """Whether git would take it for a repository."""
-        return os.path.lexists(self.git_folder / "HEAD")
-
-    @cached_property
-    def config(self) -> dict[str, str]:
-        return read_git_config(self.git_folder)
-
-    @cached_property
-    def ignores_case(self) -> bool:
-        return is_true(self.config.get("core.ignorecase"))
-
-    def exclude_files(self) -> list[Path]:
-        """The pattern files outside the tree, weakest first."""
-        named = self.config.get("core.excludesfile")
-        users = user_git_folder() / "ignore" if named is None else self.top / with_home(named)
-        return [users, common_folder(self.git_folder) / "info" / "exclude"]
-
-    def tracks(self, path: Path, *, below: bool = False) -> bool:
-        """Whether the index holds this very path, or else anything `below` it."""
-        if self._tracked is None:
-            self._tracked = []  # A damaged index is reported once.
-            hash_bytes = 32 if self.config.get("extensions.objectformat") == "sha256" else 20
-            self._tracked = sorted(map(self._folded, tracked_names(self.git_folder, hash_bytes)))
-        name = self._folded(git_name(path.relative_to(self.top).as_posix() + "/" * below))
-        place = bisect_left(self._tracked, name)
-        found = self._tracked[place] if place < len(self._tracked) else b""
-        return found.startswith(name) if below else found == name
-
-    def _folded(self, name: bytes) -> bytes:
-        return name.lower() if self.ignores_case else name
+_MAX_POINTER_BYTES = 10_000
 
 
 def repository_top(folder: Path) -> Path | None:
     folder = Path(os.path.realpath(folder))
-    return next((p for p in (folder, *folder.parents) if os.path.lexists(p / ".git")), None)
+    named = _named_repository().get("GIT_WORK_TREE")
+    tops = (p for p in (folder, *folder.parents) if str(p) == named or os.path.lexists(p / ".git"))
+    return next(tops, None)
 
 
-def find_repository(folder: Path) -> Repository | None:
-    top = repository_top(folder)
-    return Repository(top) if top else None
+def is_repository(top: Path) -> bool:
+    """Whether git would take it for one: a stray or broken `.git` is none."""
+    return os.path.lexists(_git_folder(top) / "HEAD")
 
 
-def git_name(name: str) -> bytes:
-    return os.fsencode(unicodedata.normalize("NFC", name) if sys.platform == "darwin" else name)
+def work_tree_of(git_folder: Path) -> Path | None:
+    """The checkout that a folder of git's own belongs to: a linked worktree or a submodule too."""
+    if ".git" not in git_folder.parts or not os.path.lexists(git_folder / "HEAD"):
+        return None  # No clone can put a file under .git.
+    if git_folder.name == ".git":
+        return git_folder.parent
+    if pointer := _read_pointer(git_folder / "gitdir"):
+        return Path(os.path.realpath(git_folder / pointer)).parent
+    with suppress(GitError):
+        named = run_git(git_folder, "config", "--file", "config", "core.worktree")
+        return Path(os.path.realpath(git_folder / os.fsdecode(named).rstrip("\n")))
+    return None
+
+
+def ask_git(top: Path, *arguments: str, **options: Any) -> bytes:
+    """`run_git` in the repository that starts at `top`, and in no other."""
+    named = _named_repository()
+    place = named if named.get("GIT_WORK_TREE") == str(top) else {"GIT_WORK_TREE": str(top)}
+    environment = {"GIT_CEILING_DIRECTORIES": str(top.parent), **place}
+    return run_git(top, *arguments, environment=environment, **options)
+
+
+def listed_files(top: Path, folder: Path) -> Listing | None:
+    """Those in the folder that git tracks or would add. None if it ignores the folder itself."""
+    way = folder.relative_to(top).parts
+    pathspec = "/".join([".", *way, ""])
+    command = [
+        "--literal-pathspecs",
+        "ls-files",
+        "-z",
+        "--cached",
+        "--others",
+        "--exclude-standard",
+    ]
+    listing: Listing = {}
+    for name in os.fsdecode(ask_git(top, *command, "--", pathspec)).split("\0")[:-1]:
+        inner = listing
+        for part in name.rstrip("/").split("/")[len(way) :]:
+            inner = inner.setdefault(part, {})
+    if way and not listing and ask_git(top, "check-ignore", "--", pathspec[:-1], statuses=(0, 1)):
+        return None
+    return listing
+
+
+def _git_folder(top: Path) -> Path:
+    if (named := _named_repository()).get("GIT_WORK_TREE") == str(top):
+        return Path(named["GIT_DIR"])
+    # In a linked worktree or a submodule, .git is a file that names the folder.
+    return top / (_read_pointer(top / ".git").removeprefix("gitdir: ") or ".git")
+
+
+def _read_pointer(file: Path) -> str:
+    with suppress(WhichwordError):
+        return os.fsdecode(read_regular(file, _MAX_POINTER_BYTES).partition(b"\0")[0].strip())
+    return ""
+
+
+def _named_repository() -> dict[str, str]:
+    """The one that GIT_DIR names, as it does for a work tree that has no `.git`."""
+    if not (git_folder := os.environ.get("GIT_DIR")):
+        return {}
+    return _resolved(git_folder, os.environ.get("GIT_WORK_TREE"), Path.cwd())
+
+
+@lru_cache(maxsize=1)
+def _resolved(git_folder: str, work_tree: str | None, here: Path) -> dict[str, str]:
+    def ask(option: str, **given: str) -> str:
+        answer = run_git(here, "rev-parse", option, environment=given)
+        return os.path.realpath(os.fsdecode(answer).rstrip("\n"))
+
+    with suppress(GitError):
+        # A hook is given GIT_DIR alone, and would take any folder that it moves to for the top.
+        if not work_tree and ask("--absolute-git-dir") == os.path.realpath(git_folder):
+            return {}
+    given = {"GIT_DIR": git_folder} | ({"GIT_WORK_TREE": work_tree} if work_tree else {})
+    with suppress(GitError):
+        top = ask("--show-toplevel", **given)
+        return {"GIT_DIR": os.path.realpath(git_folder), "GIT_WORK_TREE": top}
+    return {}

@@ -1,7 +1,9 @@
 """Remember the words, pairs and single occurrences that a writer does not want flagged."""
 
+from whichword.project.config_files import user_config_path
 from whichword.project.ignores.list_file import Nearby
 from whichword.project.ignores.listing import Ignored, list_ignored, remove_ignored
+from whichword.project.ignores.matching import IgnoredOccurrences
 from whichword.project.ignores.occurrences import (
     ignore_occurrence,
     ignored_occurrences,
@@ -10,6 +12,7 @@ from whichword.project.ignores.occurrences import (
 )
 from whichword.project.ignores.upkeep import drop_stale, move_ignores
 from whichword.project.ignores.words import (
+    add_project_word,
     ignore_for_user,
     ignore_in_project,
     ignore_pair_for_user,
@@ -21,7 +24,9 @@ from whichword.project.settings import OCCURRENCES_NAME
 __all__ = [
     "OCCURRENCES_NAME",
     "Ignored",
+    "IgnoredOccurrences",
     "Nearby",
+    "add_project_word",
     "drop_stale",
     "ignore_for_user",
     "ignore_in_project",
@@ -35,4 +40,5 @@ __all__ = [
     "project_config_path",
     "record_baseline",
     "remove_ignored",
+    "user_config_path",
 ]

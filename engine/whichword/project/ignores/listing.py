@@ -16,7 +16,7 @@ from whichword.project.settings import Settings
 
 
 class Ignored(NamedTuple):
-    kind: Literal["word", "pair", "kind", "occurrence"]
+    kind: Literal["word", "own word", "pair", "kind", "occurrence"]
     words: tuple[str, ...]
     """The word, the pair, the kind of slip, or the occurrence with the words on each side."""
     file: Path
@@ -32,6 +32,7 @@ def list_ignored(settings: Settings) -> list[Ignored]:
             require_no_way_out(config)
             values = read_config(config, lambda error: None)
             entries += [Ignored("word", (w,), config) for w in values.get("ignore-words", ())]
+            entries += [Ignored("own word", (w,), config) for w in values.get("words", ())]
             entries += [Ignored("pair", pair, config) for pair in values.get("ignore-pairs", ())]
             entries += [Ignored("kind", (k,), config) for k in values.get("ignore-kinds", ())]
     project = project_folder(settings.root) if settings.root else None
@@ -46,7 +47,8 @@ def list_ignored(settings: Settings) -> list[Ignored]:
 def remove_ignored(entry: Ignored) -> Path:
     if entry.document is None:
         value = list(entry.words) if entry.kind == "pair" else entry.words[0]
-        return edit_list(entry.file, f"ignore-{entry.kind}s", value, keep=False)
+        key = "words" if entry.kind == "own word" else f"ignore-{entry.kind}s"
+        return edit_list(entry.file, key, value, keep=False)
     before, word, after = entry.words
     with editing(entry.file) as occurrences:
         name = IgnoreList(entry.file, {}).name_of(entry.document)

@@ -7,10 +7,12 @@ from itertools import islice
 from pathlib import Path
 
 from whichword.findings import Finding
-from whichword.project.boundary import holds, project_folder
+from whichword.project.boundary import OutsideError, holds, project_folder
+from whichword.project.config import OnError
 from whichword.project.config_files import configs_above
 from whichword.project.ignores.likeness import is_telling, marks_of_document, resembles, sketch_of
 from whichword.project.ignores.list_file import IgnoreList, Nearby, editing, read_list
+from whichword.project.ignores.matching import IgnoredOccurrences
 from whichword.project.settings import OCCURRENCES_NAME, Settings, user_occurrences_path
 from whichword.store.files import absolute
 
@@ -38,16 +40,26 @@ def record_baseline(
     return {file: _add(file, added) for file, added in additions.items()}
 
 
-def ignored_occurrences(settings: Settings, path: Path) -> frozenset[Nearby]:
+def ignored_occurrences(
+    settings: Settings, path: Path, on_outside: OnError | None = None
+) -> IgnoredOccurrences:
+    """With `on_outside`, a list that is a link out of the project is reported and left out."""
     document = real_document(path, settings.root)
     ignored: set[Nearby] = set()
     # Entries may also stand under the name of a link.
     for alias in {document, absolute(path)}:
-        for known in map(read_list, lists_above(alias)):
+        for file in lists_above(alias):
+            try:
+                known = read_list(file)
+            except OutsideError as error:
+                if on_outside is None:
+                    raise
+                on_outside(error)
+                continue
             ignored.update(known.occurrences.get(known.name_of(alias) or "", ()))
             if alias == document:
                 ignored.update(nearby for _, nearby in inherited(known, document, settings.root))
-    return frozenset(ignored)
+    return IgnoredOccurrences(ignored)
 
 
 def occurrences_path(settings: Settings, path: Path) -> Path:

@@ -1,7 +1,6 @@
 """Keep ignore lists true as documents are renamed, rewritten and deleted."""
 
 import os
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -10,6 +9,7 @@ from whichword.errors import WhichwordError
 from whichword.formats import ProseReader
 from whichword.project.ignores.likeness import marks_of_document, resembles, sketch_of
 from whichword.project.ignores.list_file import IgnoreList, Nearby, Occurrences, editing, read_list
+from whichword.project.ignores.matching import Whereabouts
 from whichword.project.ignores.occurrences import (
     inherited,
     is_gone,
@@ -20,7 +20,6 @@ from whichword.project.ignores.occurrences import (
 from whichword.project.settings import Settings
 from whichword.store.files import absolute, read_regular
 from whichword.text.decoding import MAX_DOCUMENT_BYTES, decode
-from whichword.text.tokens import tokenise
 
 
 def move_ignores(old: Path, new: Path, folder: Path | None = None) -> list[Path]:
@@ -91,7 +90,7 @@ def _bring_up_to_date(
     if not (taken or occurrences.get(name)):
         return
     try:
-        is_there = _finder(document, settings.format_for(document) or "text")
+        is_there = _finder(document, settings)
     except WhichwordError:
         is_there = None  # What cannot be read now may still be there.
     entries = occurrences.setdefault(name, {})
@@ -108,15 +107,10 @@ def _bring_up_to_date(
         }
 
 
-def _finder(document: Path, format: str) -> Callable[[Nearby], bool]:
+def _finder(document: Path, settings: Settings) -> Callable[[Nearby], bool]:
     text = decode(read_regular(document, MAX_DOCUMENT_BYTES), str(document)).text
-    tokens = tokenise([passage.text for _, passage in ProseReader(format).read(text).passages])
-    words = _words(" ".join(map(tokens.keys.__getitem__, tokens.ids.tolist())))
-    return lambda nearby: _words(" ".join(nearby)) in words
-
-
-def _words(text: str) -> str:
-    return " ".join(["", *re.findall(r"\w+", text.lower()), ""])
+    prose = ProseReader(settings.format_for(document) or "text").read(text)
+    return Whereabouts(text, prose).has
 
 
 def _count(occurrences: Occurrences) -> int:

@@ -1,4 +1,4 @@
-"""Add to the `ignore-` lists of a config file, or take from them, and keep its layout."""
+"""Add to the lists of words in a config file, or take from them, and keep its layout."""
 
 import json
 import os
@@ -29,6 +29,11 @@ Entry = str | list[str]
 def ignore_in_project(settings: Settings, word: str) -> Path:
     """Add the word to the project's config, which is created if need be. Returns the file."""
     return edit_list(_project_config(settings), "ignore-words", fold(word), keep=True)
+
+
+def add_project_word(settings: Settings, word: str) -> Path:
+    """Add to the project's `words`, which are never typos. Returns the config."""
+    return edit_list(_project_config(settings), "words", fold(word), keep=True)
 
 
 def ignore_for_user(word: str) -> Path:
