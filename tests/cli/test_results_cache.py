@@ -1,13 +1,10 @@
 import os
-import zlib
-from contextlib import suppress
 
 import pytest
 
 from support import whichword
 from whichword.cli import results_cache
 from whichword.cli import run as checking
-from whichword.cli.located import Reading
 
 SLIP = "The Zanzibar draft is much shorter then the first.\n"
 
@@ -75,25 +72,13 @@ def test_a_model_trained_again_is_asked_again(run, make, home, tmp_path):
         assert whichword(*arguments, **options).returncode == status
 
 
-def test_it_holds_no_text_and_no_name(run, cache):
-    run("check", "--format", "json")
-    [file] = cache.iterdir()
-    stored = file.read_bytes()
-    readable = [stored]
-    for start in (n for n, byte in enumerate(stored) if byte == ord("x")):
-        with suppress(zlib.error):
-            readable.append(zlib.decompressobj().decompress(stored[start:]))
-    assert not any(word in b"".join(readable) for word in (b"Zanzibar", b"shorter", b"secret"))
+@pytest.mark.skipif(os.name == "nt", reason="there the folder is in the user's own profile")
+def test_only_its_owner_can_read_it(run, cache):
+    cache.rmdir()
+    run("check")
+    assert [path.stat().st_mode & 0o077 for path in [cache, *cache.iterdir()]] == [0, 0]
 
 
 def test_the_flag_writes_nothing(run, cache):
     run("check", "--no-cache")
     assert list(cache.iterdir()) == []
-
-
-def test_an_entry_with_one_bit_wrong_is_not_believed():
-    key, reading = bytes(32), Reading([], "not English")
-    entry = results_cache._sealed(key, reading)
-    assert results_cache._unsealed(key, entry) == reading
-    assert results_cache._unsealed(key, entry[:-1] + bytes([entry[-1] ^ 1])) is None
-    assert results_cache._unsealed(key, b"") is None

@@ -33,6 +33,12 @@ def test_a_damaged_file_is_started_again(cache, damage):
     assert cache.recall([b"key"]) == {b"key": b"new"}
 
 
+def test_an_entry_with_one_bit_wrong_is_a_miss(cache):
+    cache.remember({b"first": b"value one", b"second": b"value two"})
+    cache.path.write_bytes(cache.path.read_bytes().replace(b"value one", b"value ond"))
+    assert cache.recall([b"first", b"second"]) == {b"second": b"value two"}
+
+
 def test_a_folder_that_cannot_be_made_is_no_error(cache):
     cache.path.parent.write_text("a file in the way")
     cache.remember({b"key": b"value"})

@@ -1,4 +1,5 @@
 import hashlib
+import os
 import random
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -8,6 +9,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from huggingface_hub import constants
 
+from whichword.store import downloads, pinned
 from whichword.store.downloads import DownloadError, download
 from whichword.store.pinned import PinnedFile, PinnedModel, remove_download
 from whichword.store.progress import no_progress
@@ -30,6 +32,10 @@ class Hub(BaseHTTPRequestHandler):
             return self.reply(302, b"", Location=f"/files/{name}")
         start = int(self.headers.get("Range", "bytes=0-")[6:-1]) * hub.knows_ranges
         hub.requests.append((name, start))
+        hub.is_awake.wait()
+        if hub.refusals:
+            status, headers = hub.refusals.pop(0)
+            return self.reply(status, b"", **headers)
         if hub.allowance <= 0:
             return self.reply(503, b"")
         return self.reply(206 if start else 200, hub.contents[name][start:])
@@ -52,6 +58,9 @@ def hub(tmp_path, monkeypatch):
     with ThreadingHTTPServer(("127.0.0.1", 0), Hub) as server:
         server.contents, server.requests, server.knows_ranges = dict(CONTENTS), [], True
         server.allowance = server.most_at_once = 10**9
+        server.refusals, server.is_awake = [], threading.Event()
+        server.is_awake.set()
+        monkeypatch.setattr(downloads, "_FIRST_PAUSE", 0)
         server.handle_error = lambda *_: None
         url = f"http://127.0.0.1:{server.server_port}"
         template = constants.HUGGINGFACE_CO_URL_TEMPLATE.replace(constants.ENDPOINT, url)
@@ -61,6 +70,7 @@ def hub(tmp_path, monkeypatch):
         monkeypatch.setattr(constants, "HF_HUB_OFFLINE", False)
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
         yield server
+        server.is_awake.set()
         server.shutdown()
 
 
@@ -109,6 +119,57 @@ def test_a_cancelled_download_keeps_what_it_has(hub):
     with pytest.raises(KeyboardInterrupt):
         download(MODEL, cancel)
     assert 0 < MODEL.bytes_to_download() < 360_002
+    download(MODEL, no_progress)
+    assert on_disk() == CONTENTS
+
+
+def test_a_busy_server_is_tried_again_when_it_says(hub, monkeypatch):
+    pauses = []
+    monkeypatch.setattr(downloads.time, "sleep", pauses.append)
+    past = "Wed, 21 Oct 2015 07:28:00 GMT"
+    hub.refusals = [(429, {"Retry-After": "3"}), (503, {"Retry-After": past}), (502, {})]
+    download(MODEL, no_progress)
+    assert (on_disk(), sum(pauses)) == (CONTENTS, pytest.approx(3))
+
+
+@pytest.mark.parametrize("refusal", [(404, {}), (429, {"Retry-After": "3600"})])
+def test_a_refusal_that_waiting_will_not_mend_ends_it(hub, refusal):
+    hub.refusals = [refusal]
+    with pytest.raises(DownloadError, match=f"status {refusal[0]}"):
+        download(MODEL, no_progress)
+
+
+def test_it_can_be_cancelled_while_the_server_is_silent(hub):
+    def cancel(stage, share):
+        raise KeyboardInterrupt
+
+    hub.is_awake.clear()
+    with pytest.raises(KeyboardInterrupt):
+        download(MODEL, cancel)
+    assert on_disk() == {}
+
+
+def test_a_password_in_the_mirrors_address_is_never_shown(hub, monkeypatch):
+    for name in "ENDPOINT", "HUGGINGFACE_CO_URL_TEMPLATE":
+        monkeypatch.setattr(constants, name, getattr(constants, name).replace("//", "//me:s3@t@"))
+    hub.refusals = [(403, {})]
+    with pytest.raises(DownloadError, match=r": http://127\.0\.0\.1:\d+ answered"):
+        download(MODEL, no_progress)
+
+
+def test_weights_of_the_right_size_are_checked_once_after_each_change(hub, monkeypatch):
+    download(MODEL, no_progress)
+    assert MODEL.missing_files() == []
+    pinned._checksum.cache_clear()
+    with monkeypatch.context() as patch:
+        patch.delattr(hashlib, "file_digest")
+        assert MODEL.missing_files() == []
+    weights = MODEL.folder() / "model.safetensors"
+    weights.write_bytes(bytes(400_000))
+    os.utime(weights, (0, 0))
+    hub.refusals = [(404, {})]
+    with pytest.raises(DownloadError, match=r"model\.safetensors is damaged; cannot download"):
+        download(MODEL, no_progress)
     download(MODEL, no_progress)
     assert on_disk() == CONTENTS
 
@@ -172,3 +233,22 @@ def test_what_transformers_downloaded_is_used_and_removed(hub, tmp_path, reposit
     assert hub.requests == []
     remove_download(MODEL)
     assert {path.name for path in [*snapshot.iterdir(), *blobs.iterdir()]} == {"other.bin"}
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the hub shares blobs only where there are links")
+def test_removal_frees_the_shared_blobs_that_no_other_model_uses(hub, tmp_path):
+    def store(repository, names):
+        for folder in "snapshots/abc123", "blobs", "refs", "../blobs/ab":
+            (tmp_path / repository / folder).mkdir(parents=True, exist_ok=True)
+        (tmp_path / repository / "refs/main").write_text("abc123")
+        for name in names:
+            (tmp_path / "blobs/ab" / name).write_bytes(CONTENTS[name])
+            (tmp_path / "blobs/ab" / f"{name}.refs").touch()
+            (tmp_path / repository / "blobs" / name).symlink_to(f"../../blobs/ab/{name}")
+            (tmp_path / repository / "snapshots/abc123" / name).symlink_to(f"../../blobs/{name}")
+
+    store("models--maker--tiny", CONTENTS)
+    store("models--maker--other", ["config.json"])
+    assert [remove_download(MODEL), remove_download(MODEL)] == [True, False]
+    assert {path.name for path in tmp_path.iterdir()} == {"blobs", "models--maker--other"}
+    assert {path.name for path in tmp_path.glob("blobs/*/*")} == {"config.json", "config.json.refs"}

@@ -34,7 +34,7 @@ class Located(NamedTuple):
     after: str
 
 
-class Reading(NamedTuple):
+class Verdict(NamedTuple):
     """All that a check says of a text. It does not depend on where the text is kept."""
 
     findings: list[Located]

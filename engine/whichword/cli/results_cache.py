@@ -1,7 +1,6 @@
 """The results for texts that were checked before.
 
-It holds no path and no readable text. An entry is filed under one hash of its key and masked with
-another, and the key is a hash of the whole text: only who has that text can read the entry.
+An entry holds excerpts of its text, so the file is for its owner alone. It holds no path.
 """
 
 import hashlib
@@ -9,14 +8,14 @@ import json
 import os
 import sys
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import astuple, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from whichword.cli.located import Located, Reading
+from whichword.cli.located import Located, Verdict
 from whichword.findings import Evidence, Suggestion
 from whichword.project.settings import Settings
 from whichword.store.bundle import BUNDLED
@@ -26,10 +25,9 @@ from whichword.store.named import model_path
 from whichword.store.opinions import is_downloaded
 from whichword.store.pinned import pinned_model
 
-_FORMAT_VERSION = 1
+_FORMAT_VERSION = 2
 _MOST_BYTES = 50_000_000
 _PACKAGE = Path(__file__).parents[1]
-_TAG = 16
 
 
 def cache_key(text: str, format: str, settings: Settings, with_evidence: bool) -> bytes | None:
@@ -41,18 +39,20 @@ def cache_key(text: str, format: str, settings: Settings, with_evidence: bool) -
     return hashed.digest()
 
 
-def recall(keys: Iterable[bytes]) -> dict[bytes, Reading]:
-    names = {_name(key): key for key in keys}
-    entries = {names[name]: entry for name, entry in _disk().recall(names).items()}
-    return {key: reading for key, entry in entries.items() if (reading := _unsealed(key, entry))}
+def recall(keys: Collection[bytes]) -> dict[bytes, Verdict]:
+    return {key: _unpacked(entry) for key, entry in _disk().recall(keys).items()}
 
 
-def remember(readings: Mapping[bytes, Reading]) -> None:
-    _disk().remember({_name(key): _sealed(key, reading) for key, reading in readings.items()})
+def remember(verdicts: Mapping[bytes, Verdict]) -> None:
+    _disk().remember({key: _packed(verdict) for key, verdict in verdicts.items()})
+    if verdicts:
+        for version in range(1, _FORMAT_VERSION):
+            with suppress(OSError):
+                _disk(version).path.unlink()
 
 
-def _disk() -> DiskCache:
-    return DiskCache(user_cache_directory() / f"results-{_FORMAT_VERSION}.sqlite", _MOST_BYTES)
+def _disk(version: int = _FORMAT_VERSION) -> DiskCache:
+    return DiskCache(user_cache_directory() / f"results-{version}.sqlite", _MOST_BYTES)
 
 
 @cache
@@ -67,13 +67,13 @@ def _checker_fingerprint(settings: Settings) -> bytes | None:
 
         corpus = corpus_stamp(settings.corpus)
     # Where the project lies changes no result, so a second checkout finds those of the first.
-    anywhere = replace(settings, root=None, config=None, outer_excludes=())
+    anywhere = replace(settings, root=None, config=None, outer_excludes=(), fail_on=None)
     return hashlib.sha256(ascii((_release(), anywhere, trained, corpus)).encode()).digest()
 
 
 @cache
 def _release() -> str:
-    """The code, the bundled models and the libraries' versions: a checkout changes unannounced."""
+    """A hash of the code, models and libraries, since a checkout changes with no new version."""
     hashed = hashlib.sha256(sys.version.encode())
     for folder, folders, names in os.walk(_PACKAGE):
         folders[:] = sorted(set(folders) - {"__pycache__"})
@@ -89,22 +89,13 @@ def _release() -> str:
     return hashed.hexdigest()
 
 
-def _name(key: bytes) -> bytes:
-    return hashlib.sha256(b"name" + key).digest()[:_TAG]
+def _packed(verdict: Verdict) -> bytes:
+    return zlib.compress(json.dumps(verdict, default=astuple).encode())
 
 
-def _sealed(key: bytes, reading: Reading) -> bytes:
-    plain = zlib.compress(json.dumps(reading, default=astuple).encode())
-    tag = _tag(key, plain)
-    return tag + _masked(plain, key + tag)
-
-
-def _unsealed(key: bytes, entry: bytes) -> Reading | None:
-    plain = _masked(entry[_TAG:], key + entry[:_TAG])
-    if _tag(key, plain) != entry[:_TAG]:
-        return None
-    findings, *rest = json.loads(zlib.decompress(plain))
-    return Reading([_located(fields) for fields in findings], *rest)
+def _unpacked(entry: bytes) -> Verdict:
+    findings, *rest = json.loads(zlib.decompress(entry))
+    return Verdict([_located(fields) for fields in findings], *rest)
 
 
 def _located(fields: list[Any]) -> Located:
@@ -115,13 +106,3 @@ def _located(fields: list[Any]) -> Located:
         pair=tuple(stored["pair"]),
         nearby=tuple(stored["nearby"]),
     )
-
-
-def _tag(key: bytes, plain: bytes) -> bytes:
-    return hashlib.blake2b(plain, key=key, digest_size=_TAG).digest()
-
-
-def _masked(data: bytes, seed: bytes) -> bytes:
-    """Masking twice gives the data back."""
-    mask = hashlib.shake_256(seed).digest(len(data))
-    return (int.from_bytes(data) ^ int.from_bytes(mask)).to_bytes(len(data))

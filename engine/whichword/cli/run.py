@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from whichword.cli.checkers import checker_for, cores
 from whichword.cli.inputs import Input
-from whichword.cli.located import Located, Reading, line_at, locate
+from whichword.cli.located import Located, Verdict, line_at, locate
 from whichword.cli.results_cache import cache_key, recall, remember
 from whichword.cli.skipped import NOT_TEXT, TOO_LARGE, UNPARSABLE, Skipped, why_unread
 from whichword.cli.terminal import warn_once
@@ -49,7 +49,7 @@ class Outcome:
 
 
 class _Checked(NamedTuple):
-    reading: Reading | Skipped | str
+    verdict: Verdict | Skipped | str
     """Or why there is none, or the error that there was instead."""
     cache_key: bytes | None = None
 
@@ -58,16 +58,16 @@ def check_inputs(
     inputs: Sequence[Input], *, use_cache: bool, with_evidence: bool = False
 ) -> list[Outcome]:
     """In the order given."""
-    readings: dict[Input, Reading | Skipped | str] = {}
+    verdicts: dict[Input, Verdict | Skipped | str] = {}
     if use_cache:
         keys = {input: key for input in inputs if (key := _saved_key(input, with_evidence))}
         recalled = recall(keys.values())
-        readings = {input: recalled[key] for input, key in keys.items() if key in recalled}
+        verdicts = {input: recalled[key] for input, key in keys.items() if key in recalled}
     check = partial(_check_batch, use_cache=use_cache, with_evidence=with_evidence)
-    fresh = dict(_check_in_batches([input for input in inputs if input not in readings], check))
-    remember({key: r for r, key in fresh.values() if key and isinstance(r, Reading)})
-    readings |= {input: checked.reading for input, checked in fresh.items()}
-    return [_outcome(input, readings[input]) for input in inputs]
+    fresh = dict(_check_in_batches([input for input in inputs if input not in verdicts], check))
+    remember({key: r for r, key in fresh.values() if key and isinstance(r, Verdict)})
+    verdicts |= {input: checked.verdict for input, checked in fresh.items()}
+    return [_outcome(input, verdicts[input]) for input in inputs]
 
 
 def _saved_key(input: Input, with_evidence: bool) -> bytes | None:
@@ -151,14 +151,14 @@ def _check_batch(inputs: list[Input], *, use_cache: bool, with_evidence: bool) -
             checked[input] = _Checked(_unparsable(input, str(error)))
     found = checker_for(inputs[0].settings).judge.check_all(list(documents.values()))
     for (input, (text, prose)), findings in zip(documents.items(), found, strict=True):
-        reading = Reading(
+        verdict = Verdict(
             locate(text, findings, with_evidence=with_evidence),
             why_unread(text, prose),
             None if prose.off_since is None else line_at(text, prose.off_since),
         )
         keep = use_cache and input.is_saved_file()
         key = cache_key(text, input.format, input.settings, with_evidence) if keep else None
-        checked[input] = _Checked(reading, key)
+        checked[input] = _Checked(verdict, key)
     return [checked[input] for input in inputs]
 
 
@@ -179,12 +179,12 @@ def _unparsable(input: Input, cause: str) -> Skipped | str:
     return Skipped(input.path, UNPARSABLE, input.named, cause=cause)
 
 
-def _outcome(input: Input, reading: Reading | Skipped | str) -> Outcome:
-    if isinstance(reading, Skipped):
-        return Outcome(input, skipped=reading)
-    if isinstance(reading, str):
-        return Outcome(input, error=reading)
-    found, why, line = reading
+def _outcome(input: Input, verdict: Verdict | Skipped | str) -> Outcome:
+    if isinstance(verdict, Skipped):
+        return Outcome(input, skipped=verdict)
+    if isinstance(verdict, str):
+        return Outcome(input, error=verdict)
+    found, why, line = verdict
     is_ignored = _ignored(input, found)
     return Outcome(
         input,

@@ -1,21 +1,13 @@
 """Where a user's data lives, and how to read and write files without a hang or a loss."""
 
 import os
-import secrets
-import shutil
 import stat
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
 
 import platformdirs
 
+from whichword.store.replacement import replacing as replacing
 from whichword.text.decoding import TooLargeError, UnreadableError
-
-# Windows replaces no file that is open, and a virus scanner or a reader holds one for a moment.
-_REPLACE_PAUSES = (0.01, 0.05, 0.2, 0.5, 1.0) if os.name == "nt" else ()
 
 
 def user_data_directory() -> Path:
@@ -28,44 +20,6 @@ def user_config_directory() -> Path:
 
 def user_cache_directory() -> Path:
     return platformdirs.user_cache_path("whichword", appauthor=False)
-
-
-@contextmanager
-def replacing(path: Path) -> Iterator[BinaryIO]:
-    """Write a file all at once or not at all, keeping its permissions and any symlink to it."""
-    target = Path(os.path.realpath(path))
-    target.parent.mkdir(parents=True, exist_ok=True)
-    draft = target.with_name(f".whichword-{secrets.token_hex(8)}.tmp")
-    try:
-        with draft.open("xb") as stream:
-            if target.exists():
-                _copy_access(target, draft)
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        _replace(draft, target)
-    finally:
-        with suppress(OSError):
-            if os.name == "nt":
-                draft.chmod(stat.S_IWRITE)  # Windows removes no read-only file.
-            draft.unlink()
-
-
-def _replace(draft: Path, target: Path) -> None:
-    for pause in _REPLACE_PAUSES:
-        with suppress(PermissionError):
-            draft.replace(target)
-            return
-        time.sleep(pause)
-    draft.replace(target)
-
-
-def _copy_access(original: Path, draft: Path) -> None:
-    """The owner too where that is allowed, as it is for root in a container."""
-    if hasattr(os, "chown"):
-        with suppress(OSError):
-            os.chown(draft, original.stat().st_uid, original.stat().st_gid)
-    shutil.copymode(original, draft)
 
 
 def read_regular(path: Path, limit: int) -> bytes:

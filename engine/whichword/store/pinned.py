@@ -3,12 +3,19 @@
 That is the Hugging Face cache, which other programs share.
 """
 
+import hashlib
 import os
+import shutil
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from whichword.errors import WhichwordError
+from whichword.store.disk_cache import DiskCache
+from whichword.store.files import stamp_of, user_cache_directory
+
+_MOST_LINKS = 8
 
 
 class PinnedFile(NamedTuple):
@@ -27,16 +34,20 @@ class PinnedModel(NamedTuple):
         return self.name.rpartition("/")[2]
 
     def folder(self) -> Path:
+        usual, other = self.possible_folders()
+        return other if all(_is_whole(other, file) for file in self.files) else usual
+
+    def possible_folders(self) -> list[Path]:
         """The hub knows a model by its short name too, and caches the two apart."""
         from huggingface_hub.constants import HF_HUB_CACHE
 
-        usual, other = (
+        return [
             Path(HF_HUB_CACHE, f"models--{name.replace('/', '--')}", "snapshots", self.revision)
             for name in (self.name, self.short_name)
-        )
-        return other if all(_is_whole(other, file) for file in self.files) else usual
+        ]
 
     def missing_files(self) -> list[PinnedFile]:
+        """Damaged ones too. A file is read whole for its checksum once after each change."""
         folder = self.folder()
         return [file for file in self.files if not _is_whole(folder, file)]
 
@@ -91,21 +102,54 @@ def pinned_model(name: str) -> PinnedModel | None:
     return next((m for m in PINNED_MODELS if name in (m.name, m.short_name)), None)
 
 
-def remove_download(model: PinnedModel) -> None:
-    """Only the files that whichword reads: the folder may hold others, of other programs."""
-    folder = model.folder()
+def remove_download(model: PinnedModel) -> bool:
+    """Only the files that whichword reads: other programs may need the rest. False if none."""
+    found = False
     try:
-        for file in model.files:
-            path = folder / file.name
-            blob = Path(os.path.realpath(path))
-            if blob.parent == Path(os.path.realpath(folder.parents[1] / "blobs")):
-                blob.unlink(missing_ok=True)
-            path.unlink(missing_ok=True)
-            partial_path(folder, file).unlink(missing_ok=True)
+        for folder in model.possible_folders():
+            for file in model.files:
+                for path in folder / file.name, partial_path(folder, file):
+                    found |= os.path.lexists(path)
+                    remove_with_blobs(path, cache=folder.parents[2])
+            _remove_if_empty(folder)
     except OSError as error:
         raise WhichwordError(f"{error.filename}: {error.strerror}") from error
+    return found
+
+
+def remove_with_blobs(path: Path, cache: Path) -> None:
+    """A file of a snapshot links to a blob, which may link on to one that models share."""
+    cache = Path(os.path.realpath(cache))
+    for _ in range(_MOST_LINKS):
+        blob = _link_target(path)
+        path.unlink(missing_ok=True)
+        path.with_name(f"{path.name}.refs").unlink(missing_ok=True)
+        if not blob or not blob.is_relative_to(cache):
+            return
+        if blob in map(_link_target, [*cache.glob("*/blobs/*"), *cache.glob("*/snapshots/**/*")]):
+            return
+        path = blob
+
+
+def _link_target(path: Path) -> Path | None:
+    if not path.is_symlink():
+        return None
+    target = path.parent / path.readlink()
+    return Path(os.path.realpath(target.parent), target.name)
+
+
+def _remove_if_empty(snapshot: Path) -> None:
+    """The hub takes a ref to a snapshot that is gone for a corrupt cache."""
+    repository = snapshot.parents[1]
     with suppress(OSError):
-        folder.rmdir()
+        snapshot.rmdir()
+    if snapshot.exists():
+        return
+    for ref in list(repository.glob("refs/**/*")):
+        if ref.is_file() and ref.read_bytes().strip() == snapshot.name.encode():
+            ref.unlink()
+    if not any(repository.glob("snapshots/*")) and not any(repository.glob("blobs/*")):
+        shutil.rmtree(repository, ignore_errors=True)
 
 
 def partial_path(folder: Path, file: PinnedFile) -> Path:
@@ -113,7 +157,23 @@ def partial_path(folder: Path, file: PinnedFile) -> Path:
 
 
 def _is_whole(folder: Path, file: PinnedFile) -> bool:
-    return size_of(folder / file.name) == file.size
+    path = folder / file.name
+    return size_of(path) == file.size and _checksum(path, stamp_of(path)) == file.sha256
+
+
+@lru_cache(maxsize=32)
+def _checksum(path: Path, stamp: object) -> str:
+    known = DiskCache(user_cache_directory() / "checksums-1.sqlite", 100_000)
+    key = ascii((os.path.realpath(path), stamp)).encode()
+    if recalled := known.recall([key]):
+        return recalled[key].decode()
+    try:
+        with path.open("rb") as stream:
+            checksum = hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError:
+        return ""
+    known.remember({key: checksum.encode()})
+    return checksum
 
 
 def size_of(path: Path) -> int:

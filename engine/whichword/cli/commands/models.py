@@ -86,9 +86,7 @@ def _remove_named(name: str) -> None:
     pinned = pinned_model(name)
     if not pinned or name in trained_names():
         remove_model(name)
-    elif pinned.bytes_on_disk():
-        remove_download(pinned)
-    else:
+    elif not remove_download(pinned):
         raise ModelError(f"{name} has not been downloaded")
 
 
