@@ -37,6 +37,13 @@ def test_the_file_hooks_check_and_fix_prose(pre_commit, make, tmp_path):
     assert (tmp_path / "a.csv").read_text("utf-8") == SLIP
 
 
+def test_a_file_whose_name_looks_like_an_option_is_checked(pre_commit, make):
+    make({"-h": SLIP, "-notes.md": SLIP, "--version.md": SLIP})
+    checked = pre_commit("run", "whichword")
+    assert checked.returncode == 1
+    assert "\n-notes.md:1:20" in checked.stdout and "\n--version.md:1:20" in checked.stdout
+
+
 def test_a_commit_message_is_checked_and_never_rewritten(pre_commit, git, tmp_path):
     assert pre_commit("install", "--hook-type", "commit-msg").returncode == 0
     with pytest.raises(subprocess.CalledProcessError) as refusal:

@@ -56,6 +56,32 @@ def test_a_move_or_another_encoding_changes_no_line(run, commit, make, tmp_path)
     assert places(run) == [("wide.md", 2), ("docs/moved.md", 12)]
 
 
+def test_any_number_of_files_may_be_moved(run, commit, make, git, monkeypatch):
+    monkeypatch.setattr("whichword.project.changes._MOST_RENAME_SOURCES", 1)
+    texts = {f"old/{n}.md": f"Page {n}.\n\n{OLD}\n{FILLER}" for n in range(4)}
+    commit(texts)
+    git("mv", "old", "new")
+    make({"new/0.md": texts["old/0.md"] + f"\n{NEW}", "new/copy.md": f"Page 9.\n\n{NEW}"})
+    assert places(run) == [("new/0.md", 14), ("new/copy.md", 3)]
+
+
+def test_a_file_that_is_not_checked_out_was_not_moved(run, commit, make, git):
+    commit({"in/a.md": FILLER, "out/b.md": OLD})
+    git("sparse-checkout", "set", "in")
+    make({"in/b.md": OLD})
+    assert places(run) == [("in/b.md", 1)]
+
+
+def test_what_a_merge_in_progress_brings_is_not_new(run, commit, git):
+    commit({"a.md": FILLER})
+    git("branch", "topic")
+    commit({"theirs.md": OLD})
+    git("checkout", "topic")
+    commit({"ours.md": NEW})
+    git("merge", "--no-commit", "main")
+    assert places(run) == [("ours.md", 1)]
+
+
 def test_with_no_change_it_says_so(run, commit):
     commit({"a.md": OLD, "a.dat": OLD})
     result = run("check", "--since", "main")

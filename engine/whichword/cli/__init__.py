@@ -5,6 +5,7 @@ import gc
 import os
 import sys
 from importlib import import_module
+from pathlib import Path
 
 import click
 
@@ -46,12 +47,13 @@ class _Commands(click.Group):
             ctx.fail(
                 printable(f"No such command {args[0]!r}. {advice_on_command(args, _COMMANDS)}")
             )
-        return super().resolve_command(ctx, args)
+        return super().resolve_command(ctx, _with_file_names_marked(args))
 
     def invoke(self, ctx: click.Context) -> None:
         """Handled here, since click would print "Aborted!" and exit as if there were findings."""
         try:
             try:
+                _require_working_folder()
                 super().invoke(ctx)
             finally:
                 sys.stdout.flush()
@@ -71,7 +73,8 @@ class _Commands(click.Group):
             _discard_output()
             if _is_closed_pipe(error):
                 sys.exit(_PIPE_CLOSED)
-            complain(f"{error.filename or 'output'}: {error.strerror or error}")
+            cause = "it is closed" if error.errno == errno.EBADF else error.strerror or error
+            complain(f"{error.filename or 'standard output'}: {cause}")
             sys.exit(ERROR)
 
 
@@ -92,13 +95,34 @@ def cli() -> None:
 def main() -> None:
     # Files are spread over processes; threads inside each would only fight for the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # A check makes millions of small objects and hardly a cycle; so do the imports.
+    # A check makes millions of small objects and hardly a cycle, so collect garbage seldom.
     gc.set_threshold(100_000)
     prepare_streams()
     try:
         cli(prog_name="whichword", windows_expand_args=False)
     finally:
         gc.freeze()  # Spares a last collection on the way out.
+
+
+def _with_file_names_marked(arguments: list[str]) -> list[str]:
+    """A hook appends the names of files with no `--` before them, and one may start with a dash."""
+    if "--force-exclude" not in arguments or "--" in arguments:
+        return arguments
+    first = len(arguments)
+    while first > arguments.index("--force-exclude") + 1 and os.path.lexists(arguments[first - 1]):
+        first -= 1
+    # No file's name may turn a preview into a change.
+    marked = (
+        f"./{a}" if a[0] == "-" and a not in ("-", "--diff") else a for a in arguments[first:]
+    )
+    return [*arguments[:first], *marked]
+
+
+def _require_working_folder() -> None:
+    try:
+        Path.cwd()
+    except FileNotFoundError:
+        raise WhichwordError("the current folder has been deleted; change to another") from None
 
 
 def _is_closed_pipe(error: OSError) -> bool:

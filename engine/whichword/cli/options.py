@@ -13,6 +13,7 @@ from whichword.cli.terminal import warn_once
 from whichword.findings import KINDS
 from whichword.models.base import SENSITIVITIES
 from whichword.project.boundary import OutsideError
+from whichword.project.config import FAIL_ON
 from whichword.project.settings import ConfigError, Settings, settings_for
 
 _Command = TypeVar("_Command", bound=Callable[..., None])
@@ -31,7 +32,7 @@ def _together(*options: Callable[[Any], Any]) -> Callable[[_Command], _Command]:
 def _with_wildcards_expanded(
     context: click.Context, parameter: click.Parameter, paths: tuple[Path, ...]
 ) -> tuple[Path, ...]:
-    """Windows leaves that to each program. Click would do it to patterns and sentences too."""
+    """A Windows shell expands none. Click's own expansion would also hit --exclude patterns."""
     if sys.platform != "win32":
         return paths
     return tuple(match for path in paths for match in _matches(path) or [path])
@@ -109,6 +110,11 @@ file_options = _together(
         envvar="WHICHWORD_NO_CACHE",
         help="Check unchanged files again, and store no results.",
     ),
+)
+fail_on_option = click.option(
+    "--fail-on",
+    type=click.Choice(FAIL_ON),
+    help="Which findings make the exit status 1.  [default: any]",
 )
 since_option = click.option(
     "--since",

@@ -1,7 +1,9 @@
 """Check many documents: those not in the cache, small ones together, and on all cores."""
 
+import os
 import signal
 import sys
+import threading
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
@@ -125,8 +127,7 @@ def _in_parallel(
 
     context = multiprocessing.get_context("fork" if _CAN_FORK else "spawn")
     try:
-        # Ctrl-C ends the workers at once and without a word; the parent says what there is to say.
-        pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_DFL))
+        pool = ProcessPoolExecutor(workers, context, _start_worker)
     except (NotImplementedError, OSError):  # Some sandboxes have no semaphores.
         yield from map(check, batches)
         return
@@ -135,6 +136,19 @@ def _in_parallel(
         yield from pool.map(check, batches)
     except BrokenExecutor:
         raise WhichwordError("a worker process was killed, perhaps for lack of memory") from None
+
+
+def _start_worker() -> None:
+    """A worker ends silently on Ctrl-C, and when its parent does, however that is killed."""
+    from multiprocessing import parent_process
+
+    def end_with_parent() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=end_with_parent, daemon=True).start()
 
 
 def _check_batch(inputs: list[Input], *, use_cache: bool, with_evidence: bool) -> list[_Checked]:

@@ -18,6 +18,9 @@ _ESCAPE_SEQUENCES = 0x4  # ENABLE_VIRTUAL_TERMINAL_PROCESSING
 
 def prepare_streams() -> None:
     """A pipe or a file gets the same bytes on every system: UTF-8, with line ends as written."""
+    # Python makes a closed stream None. Output must then fail, and messages can only be dropped.
+    sys.stdout = sys.stdout or open(os.open(os.devnull, os.O_RDONLY), "w")  # noqa: PTH123, SIM115
+    sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: PTH123, SIM115
     for stream in (sys.stdout, sys.stderr):
         if not isinstance(stream, io.TextIOWrapper):
             continue

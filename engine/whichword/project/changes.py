@@ -10,11 +10,14 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import cached_property
 from itertools import accumulate
 from pathlib import Path, PurePosixPath
 
 from whichword.errors import WhichwordError
 from whichword.project.git.program import GitError, run_git
+from whichword.project.git.repository import ask_git
+from whichword.store.files import read_regular
 from whichword.text.decoding import MAX_DOCUMENT_BYTES, decode
 
 Spans = tuple[tuple[int, int], ...]
@@ -22,8 +25,12 @@ Spans = tuple[tuple[int, int], ...]
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _HEADER = re.compile(rb"^diff --git \S+ \S*?(old|new)/(\d+)$|^@@ \S+ \+(\d+)(?:,(\d+))? @@", re.M)
-_DIFF = "diff --no-index --no-ext-diff --no-textconv --no-color --text --unified=0 -M old new"
-_MOST_RENAME_SOURCES = 1000
+# Of files that were moved and also edited. Any number may be moved as they are.
+_MOST_RENAME_SOURCES = 5000
+_DIFF = (
+    "diff --no-index --no-ext-diff --no-textconv --no-color --text --unified=0 "
+    f"-M -l{_MOST_RENAME_SOURCES} old new"
+)
 _BLOB_BYTES_AT_ONCE = 50_000_000
 _DEEPEN = "run 'git fetch --unshallow', or set 'fetch-depth: 0' for actions/checkout"
 
@@ -34,7 +41,7 @@ class MergeBase:
     def __init__(self, root: Path, revision: str) -> None:
         self._root = root
         self._commit = _merge_base(root, revision)
-        listing = run_git(root, "ls-tree", "-r", "-z", "--full-tree", self._commit)
+        listing = ask_git(root, "ls-tree", "-r", "-z", "--full-tree", self._commit)
         entries = (entry.partition(b"\t") for entry in listing.split(b"\0"))
         self._blobs = {
             _composed(name.decode(errors="surrogateescape")): about.split()[2].decode()
@@ -43,12 +50,21 @@ class MergeBase:
         }
 
     def has_unchanged(self, path: Path) -> bool:
-        """Whether the file holds the bytes that it did, but for the line ends of a checkout."""
-        blob = self._blobs.get(self._name(path))
-        with suppress(OSError):
-            if blob and path.is_file() and path.stat().st_size <= MAX_DOCUMENT_BYTES:
-                data = path.read_bytes()
-                return _is_blob(data, blob) or _is_blob(data.replace(b"\r\n", b"\n"), blob)
+        """Whether the file holds the bytes that it did, here or before it was moved, but for the
+        line ends of a checkout."""
+        name = self._name(path)
+        if name not in self._blobs and not any(self._gone.values()):
+            return False
+        with suppress(WhichwordError):
+            data = read_regular(path, MAX_DOCUMENT_BYTES)
+            for content in dict.fromkeys([data, data.replace(b"\r\n", b"\n")]):
+                blob = _blob_of(content, like=self._commit)
+                # Each old file is moved once. A second copy of it is new.
+                if name and name not in self._blobs and self._gone.get(blob):
+                    self._gone[blob].pop()
+                    self._blobs[name] = blob
+                if self._blobs.get(name) == blob:
+                    return True
         return False
 
     def changed_lines(self, texts: Sequence[tuple[Path, str]]) -> list[Spans]:
@@ -80,13 +96,24 @@ class MergeBase:
                 f"never fetches; 'git diff --stat {self._commit[:12]}' fetches them"
             ) from None
         gone = self._gone_like([name for name in names if name not in self._blobs])
-        with suppress(GitError):  # A sparse clone lacks the files that it left out.
+        with suppress(GitError):  # A partial clone may lack them.
             self._write_blobs(folder, dict(enumerate(gone, len(names))))
+
+    @cached_property
+    def _gone(self) -> dict[str, list[str]]:
+        """The names of the files that were deleted or moved away, by their blobs."""
+        listing = os.fsdecode(ask_git(self._root, "ls-files", "-t", "-z")).split("\0")
+        not_checked_out = {_composed(line[2:]) for line in listing if line.startswith("S ")}
+        gone: dict[str, list[str]] = {}
+        for name, blob in self._blobs.items():
+            if name not in not_checked_out and not os.path.lexists(self._root / name):
+                gone.setdefault(blob, []).append(name)
+        return gone
 
     def _gone_like(self, new_names: Collection[str]) -> list[str]:
         """Those with the file name of a new one first."""
         file_names = {PurePosixPath(name).name for name in new_names}
-        gone = [n for n in self._blobs if file_names and not os.path.lexists(self._root / n)]
+        gone = [name for names in self._gone.values() for name in names] if file_names else []
         gone.sort(key=lambda name: PurePosixPath(name).name not in file_names)
         return gone[:_MOST_RENAME_SOURCES]
 
@@ -104,7 +131,7 @@ class MergeBase:
 
 def _merge_base(root: Path, revision: str) -> str:
     def answer(*arguments: str) -> str:
-        return run_git(root, *arguments, statuses=(0, 1)).decode().strip()
+        return ask_git(root, *arguments, statuses=(0, 1)).decode().strip()
 
     def commit(name: str) -> str:
         found = ""
@@ -123,7 +150,8 @@ def _merge_base(root: Path, revision: str) -> str:
         elif is_shallow:
             advice = f"this is a shallow clone: {_DEEPEN}"
         raise GitError(f"unknown revision {revision!r}; {advice}")
-    if base := answer("merge-base", theirs, head):
+    # During a merge, the files already hold what the other side brings.
+    if base := answer("merge-base", theirs, *filter(None, [head, commit("MERGE_HEAD")])):
         return base
     if is_shallow:
         raise GitError(
@@ -137,7 +165,7 @@ def _read_blobs(root: Path, blobs: Mapping[int, str]) -> Iterator[tuple[int, byt
 
     def ask(option: str, numbers: Collection[int]) -> bytes:
         wanted = "".join(f"{blobs[number]}\n" for number in numbers).encode()
-        return run_git(root, "cat-file", option, stdin=wanted) if wanted else b""
+        return ask_git(root, "cat-file", option, stdin=wanted) if wanted else b""
 
     answers = ask("--batch-check=%(objectsize)", blobs).splitlines()
     if not all(answer.isdigit() for answer in answers):
@@ -155,11 +183,12 @@ def _read_blobs(root: Path, blobs: Mapping[int, str]) -> Iterator[tuple[int, byt
             yield number, printed[start:end]
 
 
-def _is_blob(data: bytes, blob: str) -> bool:
-    algorithm = "sha1" if len(blob) == 40 else "sha256"
+def _blob_of(data: bytes, like: str) -> str:
+    """Git's name for the content, by the same hash as the object name `like`."""
+    algorithm = "sha1" if len(like) == 40 else "sha256"
     hashed = hashlib.new(algorithm, b"blob %d\0" % len(data), usedforsecurity=False)
     hashed.update(data)
-    return hashed.hexdigest() == blob
+    return hashed.hexdigest()
 
 
 def _write_lines(path: Path, text: str) -> None:

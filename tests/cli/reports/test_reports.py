@@ -51,8 +51,9 @@ def test_a_phrase_over_a_line_end_for_machines(run, doubled):
     [found] = json.loads(run("check", "--format", "json").stdout)
     assert WRAPPED[found["start"] : found["end"]] == found["word"]
     assert (found["kind"], found["end_line"], found["end_column"]) == ("doubled", 3, 7)
-    annotation = '::warning file=a.py,line=2,endLine=3,title=whichword::"the" is repeated.\n'
-    assert run("check", "--format", "github").stdout == annotation
+    assert run("check", "--format", "github").stdout == (
+        '::warning file=a.py,line=2,endLine=3,title=whichword::a.py:2:9: "the" is repeated.\n'
+    )
     log = sarif(run)
     [result] = log["results"]
     region = result["locations"][0]["physicalLocation"]["region"]
@@ -72,9 +73,8 @@ def test_control_characters_never_come_out_raw(run, make, report):
 
 def test_github_annotations_escape_the_path(run, make):
     make({"a,b%.md": SLIP})
-    assert run("check", "--format", "github").stdout == (
-        "::warning file=a%2Cb%25.md,line=1,col=34,endColumn=37,title=whichword"
-        '::"then": Did you mean "than"?\n'
+    assert run("check", "--format", "github").stdout.startswith(
+        "::warning file=a%2Cb%25.md,line=1,col=34,endColumn=37,title=whichword::a,b%25.md:1:34: "
     )
 
 
@@ -116,6 +116,27 @@ def test_sarif_has_what_code_scanning_needs(run, make):
         assert first["partialFingerprints"][key] != second["partialFingerprints"][key]
     make({"a.md": f"# Title\n\n{SLIP}\n{SLIP}"})
     assert sarif(run)["results"][0]["partialFingerprints"] == first["partialFingerprints"]
+
+
+@pytest.mark.parametrize(
+    ("saved", "as_uploaded"),
+    [(b"\xef\xbb\xbf%s", "\ufeff%s"), (b"%sCaf\xe9.\r", "%sCaf\ufffd.\r")],
+)
+def test_sarif_hashes_the_file_as_the_upload_action_reads_it(run, make, saved, as_uploaded):
+    make({"a.md": saved % SLIP.encode()})
+    log = sarif(run)
+    hashed = log["results"][0]["partialFingerprints"]["primaryLocationLineHash"]
+    assert {1: hashed} == line_hashes(as_uploaded % SLIP, {1})
+    assert "\r" in log["newlineSequences"]
+
+
+@pytest.mark.parametrize(("report", "limit"), [("github", "only 10"), ("sarif", "more than 10")])
+def test_more_findings_than_github_takes_are_mentioned(run, make, monkeypatch, report, limit):
+    monkeypatch.setattr("whichword.cli.reports.sarif._MOST_RESULTS_FOR_GITHUB", 10)
+    make({f"{n}.md": SLIP for n in range(10)})
+    assert run("check", "--format", report).stderr == ""
+    make({"more.md": SLIP})
+    assert limit in run("check", "--format", report).stderr
 
 
 def test_line_hashes_are_those_of_the_upload_action():

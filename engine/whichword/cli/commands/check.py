@@ -9,8 +9,15 @@ import click
 
 from whichword.cli.hints import mention_unread_input
 from whichword.cli.inputs import select_inputs
-from whichword.cli.options import file_options, setting_options, since_option, stdin_filename_option
+from whichword.cli.options import (
+    fail_on_option,
+    file_options,
+    setting_options,
+    since_option,
+    stdin_filename_option,
+)
 from whichword.cli.reports.github import github_report
+from whichword.cli.reports.job_summary import append_job_summary
 from whichword.cli.reports.json import json_report
 from whichword.cli.reports.results import Results
 from whichword.cli.reports.sarif import sarif_report
@@ -49,6 +56,12 @@ class _ReportName(click.Choice[str]):
     default="text",
     help="How to print the findings.",
 )
+@click.option(
+    "--summary",
+    type=click.Path(path_type=Path, dir_okay=False, readable=False),
+    help="Also append the findings to this file as Markdown, such as $GITHUB_STEP_SUMMARY.",
+)
+@fail_on_option
 @since_option
 @setting_options
 @file_options
@@ -56,6 +69,7 @@ class _ReportName(click.Choice[str]):
 def command(
     paths: tuple[Path, ...],
     report: str,
+    summary: Path | None,
     since: str | None,
     show_skipped: bool,
     no_cache: bool,
@@ -64,7 +78,7 @@ def command(
     """Report wrong words in files, folders or standard input (-).
 
     With no path, it checks the current folder. It exits with 0 if there are no wrong words, 1 if
-    there are some, and 2 on an error.
+    there are some (see --fail-on), and 2 on an error.
 
     \b
     Examples:
@@ -85,9 +99,11 @@ def command(
     for line in _REPORTS[report](results):
         print(line)
     sys.stdout.flush()
+    if summary:
+        append_job_summary(results, summary)
     is_surprising = any(skip.reason in SURPRISING for skip in unmentioned)
     if report != "text" and unmentioned and (is_surprising or not results.files_checked):
         click.echo(skipped_summary(results.skipped), err=True)
     if not paths and not options["stdin_filename"]:
         mention_unread_input("check")
-    sys.exit(ERROR if results.errors else FOUND if any(results.findings()) else CLEAN)
+    sys.exit(ERROR if results.errors else FOUND if results.fails() else CLEAN)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from whichword.cli.inputs import STDIN, Selection
+from whichword.cli.inputs import STDIN, Input, Selection
 from whichword.cli.located import Located
 from whichword.cli.run import Outcome
 from whichword.cli.skipped import Skipped
@@ -32,6 +32,19 @@ class Results:
 
     def findings(self) -> Iterator[tuple[Path, Located]]:
         return ((o.input.path, found) for o in self.outcomes for found in o.findings)
+
+    def fails(self) -> bool:
+        return any(is_failure(found, o.input) for o in self.outcomes for found in o.findings)
+
+
+def is_failure(found: Located, input: Input) -> bool:
+    policy = input.settings.fail_on
+    return found.confident if policy == "confident" else policy != "none"
+
+
+def level_of(found: Located, input: Input) -> str:
+    """As GitHub and SARIF name it. Until a policy is chosen, every finding is a warning."""
+    return "error" if input.settings.fail_on and is_failure(found, input) else "warning"
 
 
 def sentence_about(found: Located) -> str:

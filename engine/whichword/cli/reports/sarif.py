@@ -11,14 +11,18 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
+from whichword.cli.inputs import Input
 from whichword.cli.located import LINE_END, Located
 from whichword.cli.reports.json import grounds
-from whichword.cli.reports.results import Results, path_in_repository, sentence_about
+from whichword.cli.reports.results import Results, level_of, path_in_repository, sentence_about
 from whichword.cli.reports.skipped import describe_skipped
 from whichword.cli.run import Outcome
 from whichword.cli.skipped import SURPRISING
 from whichword.errors import WhichwordError
 from whichword.findings import KINDS, Kind
+from whichword.store.console import complain
+from whichword.store.files import read_regular
+from whichword.text.decoding import MAX_DOCUMENT_BYTES
 
 
 class _Rule(NamedTuple):
@@ -39,6 +43,7 @@ _RULES: dict[Kind, _Rule] = {
 }
 _SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
 _HASHED_UNITS = 100
+_MOST_RESULTS_FOR_GITHUB = 25_000
 
 
 def sarif_report(results: Results) -> Iterator[str]:
@@ -49,6 +54,13 @@ def sarif_report(results: Results) -> Iterator[str]:
         *({"level": "error", "message": _message(error)} for error in results.errors),
         *({"level": "warning", "message": _message(describe_skipped(skip))} for skip in notable),
     ]
+    if (count := sum(1 for _ in results.findings())) > _MOST_RESULTS_FOR_GITHUB:
+        warning = (
+            f"GitHub refuses a run of more than {_MOST_RESULTS_FOR_GITHUB:,} results, and this has "
+            f"{count:,}; check less, or accept the old ones with 'whichword ignore'"
+        )
+        complain(warning)
+        notices.append({"level": "warning", "message": _message(warning)})
     driver = {"name": "whichword", "version": version("whichword"), "rules": [*map(_rule, KINDS)]}
     run = {
         "tool": {"driver": driver},
@@ -56,6 +68,7 @@ def sarif_report(results: Results) -> Iterator[str]:
             {"executionSuccessful": not results.errors, "toolExecutionNotifications": notices}
         ],
         "columnKind": "unicodeCodePoints",
+        "newlineSequences": ["\r\n", "\r", "\n"],
         "results": [result for outcome in results.outcomes for result in _results(outcome)],
     }
     yield json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2)
@@ -106,8 +119,9 @@ def _results(outcome: Outcome) -> Iterator[dict[str, object]]:
         return
     input, hashes = outcome.input, {}
     with suppress(WhichwordError):
-        if input.piped is not None or input.is_saved_file():
-            hashes = line_hashes(input.text(), {found.line for found in outcome.findings})
+        data = read_regular(input.path, MAX_DOCUMENT_BYTES) if input.piped is None else input.piped
+        # The upload action takes every file for UTF-8, and keeps its byte-order mark.
+        hashes = line_hashes(data.decode(errors="replace"), {f.line for f in outcome.findings})
     path = path_in_repository(input.path)
     alike: Counter[tuple[str, ...]] = Counter()
     for found in outcome.findings:
@@ -116,10 +130,10 @@ def _results(outcome: Outcome) -> Iterator[dict[str, object]]:
         fingerprints = {"nearbyWords/v1": f"{nearby}:{alike[found.nearby]}"}
         if found.line in hashes:
             fingerprints["primaryLocationLineHash"] = hashes[found.line]
-        yield _result(path, found) | {"partialFingerprints": fingerprints}
+        yield _result(path, found, input) | {"partialFingerprints": fingerprints}
 
 
-def _result(path: Path, found: Located) -> dict[str, object]:
+def _result(path: Path, found: Located, input: Input) -> dict[str, object]:
     artifact = {"uri": path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))}
     region = {
         "startLine": found.line,
@@ -138,7 +152,7 @@ def _result(path: Path, found: Located) -> dict[str, object]:
     return {
         "ruleId": _RULES[found.kind].id,
         "ruleIndex": KINDS.index(found.kind),
-        "level": "warning",
+        "level": level_of(found, input),
         "message": _message(sentence_about(found)),
         "locations": [{"physicalLocation": {"artifactLocation": artifact, "region": region}}],
         "fixes": [fix(suggestion.word, suggestion.replacement) for suggestion in found.suggestions],

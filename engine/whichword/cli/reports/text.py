@@ -14,7 +14,7 @@ from whichword.store.console import printable
 def text_report(results: Results) -> Iterator[str]:
     yield from (excerpt(path, found) for path, found in results.findings())
     if results.files_checked or not results.errors:
-        yield _summary(results)
+        yield summary_line(results)
     if results.skipped:
         yield skipped_summary(results.skipped)
 
@@ -40,7 +40,7 @@ def excerpt(path: Path, found: Located) -> str:
     return "\n".join([*rows, ""])
 
 
-def _summary(results: Results) -> str:
+def summary_line(results: Results) -> str:
     since = printable(results.since or "")
     if not results.files_checked:
         if results.since and not results.skipped:

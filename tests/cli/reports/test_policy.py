@@ -1,0 +1,62 @@
+import json
+import re
+
+import pytest
+from markdown_it import MarkdownIt
+
+SURE = "The new shelf is much shorter then the old one.\n"
+# A heading that is linked to is never fixed unasked.
+UNSURE = "# Much shorter then the old one\n\nSee [above](#much-shorter-then-the-old-one).\n"
+
+
+@pytest.mark.parametrize(
+    ("policy", "statuses", "levels"),
+    [
+        (None, [1, 1], ["warning", "warning"]),
+        ("any", [1, 1], ["error", "error"]),
+        ("confident", [1, 0], ["error", "warning"]),
+        ("none", [0, 0], ["warning", "warning"]),
+    ],
+)
+def test_the_exit_status_and_the_levels_follow_fail_on(run, make, policy, statuses, levels):
+    make({"a.md": SURE, "b.md": UNSURE})
+    flags = [f"--fail-on={policy}"] if policy else []
+    assert [run("check", name, *flags).exit_code for name in ("a.md", "b.md")] == statuses
+    make({"whichword.toml": f'fail-on = "{policy}"' if policy else ""})
+    assert re.findall(r"^::(\w+)", run("check", "--format=github").stdout, re.M) == levels
+    [log] = json.loads(run("check", "--format=sarif").stdout)["runs"]
+    assert [result["level"] for result in log["results"]] == levels
+    assert run("check", "absent.md").exit_code == 2
+
+
+def test_a_second_opinion_that_cannot_be_had_may_be_an_error(run, make, monkeypatch, tmp_path):
+    monkeypatch.setattr("huggingface_hub.constants.HF_HUB_CACHE", str(tmp_path / ".empty"))
+    monkeypatch.setattr("huggingface_hub.constants.HF_HUB_OFFLINE", True)
+    make({"a.md": SURE.replace("then", "than")})
+    assert run("check", "--neural").exit_code == 0
+    required = run("check", "--require-neural")
+    assert (required.exit_code, "cannot download" in required.stderr) == (2, True)
+    make({"whichword.toml": "neural = true\nrequire-neural = true"})
+    assert (run("check").exit_code, run("check", "--no-neural").exit_code) == (2, 0)
+
+
+def test_the_summary_lists_every_finding_and_keeps_text_as_text(run, make, tmp_path, monkeypatch):
+    for name, value in {"SERVER_URL": "https://host", "REPOSITORY": "a/b", "SHA": "c"}.items():
+        monkeypatch.setenv(f"GITHUB_{name}", value)
+    odd = "`[x](y) _z_ &amp; @me.txt"
+    make({odd: f"<img src=x> `` ![a](b) {SURE}", "out": "Earlier."})
+    make({f"{n}.md": SURE for n in range(11)})
+    assert run("check", "--summary", "out").exit_code == 1
+    page = MarkdownIt().render((tmp_path / "out").read_text("utf-8"))
+    assert page.startswith("<p>Earlier.</p>") and page.count("<li>") == page.count("<a ") == 12
+    assert set(re.findall(r"<(\w+)", page)) == {"p", "h2", "ul", "li", "a", "code", "br"}
+    assert f"<code>{odd.replace('&', '&amp;')}:1:" in page
+    assert 'href="https://host/a/b/blob/c/0.md?plain=1#L1"' in page
+
+
+def test_a_summary_stays_within_what_github_takes(run, make, tmp_path, monkeypatch):
+    monkeypatch.setattr("whichword.cli.reports.job_summary._MOST_BYTES", 200)
+    make({f"{n}.md": SURE for n in range(9)})
+    run("check", "--summary", "out")
+    summary = (tmp_path / "out").read_text("utf-8")
+    assert summary.count("\n- ") + int(re.search(r"(\d) more do not fit", summary)[1]) == 9
