@@ -26,6 +26,7 @@ def plan() -> None:
 def install() -> None:
     """In an environment of its own, so that the job's Python stays as it is."""
     subprocess.run([sys.executable, "-I", "-m", "venv", _home() / "venv"], check=True)
+    (_home() / "cache").mkdir(exist_ok=True)
     options = ["--quiet", "--disable-pip-version-check", "--cache-dir", str(_home() / "cache/pip")]
     pip = [_program("python"), "-I", "-m", "pip", "install", *options, str(SOURCE)]
     sys.exit(subprocess.run(pip).returncode)

@@ -13,10 +13,10 @@ case $0 in */*) here=${{0%/*}} ;; *) here=. ;; esac
 python=$here/python/bin/python3.11
 # Some tools drop a file's mode as they unzip it.
 [ -x "$python" ] || command -p chmod +x "$python"
-# This OpenSSL does not know where the system keeps its certificates.
+# This OpenSSL does not know where the system keeps its certificates. The user's choice wins.
 for file in /etc/ssl/certs/ca-certificates.crt /etc/pki/tls/certs/ca-bundle.crt \\
   /etc/ssl/ca-bundle.pem /etc/ssl/cert.pem; do
-  [ -z "$SSL_CERT_FILE" ] && [ -r "$file" ] && export SSL_CERT_FILE="$file"
+  [ -z "$SSL_CERT_FILE$SSL_CERT_DIR" ] && [ -r "$file" ] && export SSL_CERT_FILE="$file"
 done
 exec "$python" -I -c '{_MAIN}' "$@"
 """

@@ -1,6 +1,5 @@
 """One file with the licence of everything that a standalone server holds."""
 
-import json
 import re
 import sys
 from collections.abc import Iterable
@@ -8,13 +7,15 @@ from importlib.metadata import Distribution, distributions
 from pathlib import Path
 
 from conda import Package
+from crates import Crate, crates_in, sources_of
 
 _NOTICE = re.compile(r"licen[cs]e|copying|notice|authors|credits", re.IGNORECASE)
 # For wheels whose metadata is silent.
 _LICENCE_NAMES = {"tokenizers": "Apache-2.0"}
 _PREFACE = """\
 This folder holds whichword and the software below, unchanged but compiled. The source of each
-Python package is published on PyPI, and that of the rest by conda-forge, under these names.
+Python package is published on PyPI, that of each Rust library on crates.io, and that of the rest
+by conda-forge, under these names.
 """
 
 
@@ -22,7 +23,7 @@ def licences(packages: Iterable[Package], site_packages: Path, apache: str) -> s
     """`apache` is that licence's text, for the packages that name it and bring no copy."""
     parts = [(p.name, p.version, p.licence, _conda_texts(p)) for p in packages]
     wheels = list(distributions(path=[str(site_packages)]))
-    crates = {wheel.name: _crates(wheel) for wheel in wheels}
+    crates = {wheel.name: _crate_texts(wheel) for wheel in wheels}
     parts += [(d.name, d.version, _licence_name(d), _wheel_texts(d)) for d in wheels]
     sections = [_PREFACE]
     for name, version, licence, texts in sorted(parts):
@@ -47,18 +48,34 @@ def _wheel_texts(wheel: Distribution) -> list[str]:
     return [_text(Path(f.locate())) for f in files if _NOTICE.search("/".join(f.parts[1:]))]
 
 
-def _crates(wheel: Distribution) -> list[str]:
-    """The Rust libraries built into a wheel, from its bill of materials."""
-    bills = [f for f in wheel.files or () if f.name.endswith(".cyclonedx.json")]
-    lines = set()
-    for bill in bills:
-        for crate in json.loads(bill.read_binary()).get("components", []):
-            terms = ", ".join(
-                filter(None, (t.get("expression") for t in crate.get("licenses", [])))
-            )
-            facts = [f"{crate['name']} {crate.get('version', '')}", terms, crate.get("author")]
-            lines.add("; ".join(filter(None, facts)))
-    return ["\n".join(["Built with:", *sorted(lines)])] if lines else []
+def _crate_texts(wheel: Distribution) -> list[str]:
+    crates = crates_in(wheel)
+    lines = ["; ".join(filter(None, (f"{c.name} {c.version}", c.terms, c.author))) for c in crates]
+    heading = "Built with these, each under Apache-2.0 where there is that choice:"
+    texts = ["\n".join([heading, *lines])] if crates else []
+    needing = [crate for crate in crates if crate.needs_notice]
+    sources = sources_of(needing)
+    if unfetched := ", ".join(crate.name for crate in needing if crate not in sources):
+        print(
+            f"cargo fetched no source, so standard notices stand for: {unfetched}", file=sys.stderr
+        )
+    for crate in needing:
+        files = sorted(sources[crate].iterdir()) if crate in sources else []
+        notices = [_text(file) for file in files if file.is_file() and _NOTICE.search(file.name)]
+        texts += [
+            f"--- {crate.name} {crate.version}: {crate.terms}",
+            *(notices or [_standard_notice(crate)]),
+        ]
+    return texts
+
+
+def _standard_notice(crate: Crate) -> str:
+    """From the bill of materials, which names a licence and authors but holds no notice."""
+    holders = f"Copyright (c) {crate.author or f'the authors of {crate.name}'}"
+    source = f"Source and terms: https://crates.io/crates/{crate.name}/{crate.version}"
+    ours = (Path(__file__).parents[1] / "LICENSE").read_text("utf-8")
+    mit = [ours[ours.index("Permission is hereby") :]] * ("MIT" in crate.terms)
+    return "\n\n".join([holders, source, *mit])
 
 
 def _licence_name(wheel: Distribution) -> str:

@@ -48,8 +48,8 @@ _UNUSED_STANDARD = [
     *("nis.*", "_crypt.*"),
 ]
 _UNUSED_IN_WHEELS = ["bin", "numpy/**/tests", "**/*.pyi", "**/*.h", "**/*.a", "**/*.lib"]
-# Only the paper's experiments read NLTK's corpora.
-_UNUSED_DEPENDENCIES = ["nltk"]
+# Only the paper's experiments read NLTK's corpora, and models are downloaded without Xet.
+_UNUSED_DEPENDENCIES = ["nltk", "hf-xet"]
 # Linux brings the first two, and the interpreter has the third built in.
 _UNBUNDLED = {"libgcc", "libstdcxx", "libpython"}
 _BINARY = re.compile(r"(?!api-ms-win).*\.(so(\.\d+)*|dylib|dll|pyd)")
