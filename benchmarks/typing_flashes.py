@@ -20,6 +20,7 @@ from pathlib import Path
 from whichword.checking import judge
 from whichword.checking.scoring import score_passages
 from whichword.formats import ProseReader
+from whichword.project.ignores import IgnoredOccurrences
 from whichword.project.settings import Settings
 from whichword_server.documents.calm import PAUSE, Calm
 from whichword_server.documents.document import Document, Report
@@ -34,7 +35,7 @@ CLOSERS = {"(": ")", "[": "]", "“": "”"}
 class Writer:
     def __init__(self, text: str, format: str) -> None:
         self.now = 0.0
-        self._profile = Profile(Recipe(Settings(), None), format, "hint", frozenset(), ())
+        self._profile = Profile(Recipe(Settings(), None), format, "hint", IgnoredOccurrences(), ())
         origin, calm = Origin("untitled:", None, format), Calm(lambda: self.now)
         self._document = Document("untitled:", origin, 0, DocumentText.of(text, "utf-16"), calm)
         self.report = self._check()
@@ -47,6 +48,7 @@ class Writer:
             self._document.edit(self._document.version + 1, [Change(None, text)])
             yield self._check()
         self.now += PAUSE
+        self._document.calm.leave_word()
         yield self._check()
 
     def _check(self) -> Report:

@@ -1,11 +1,10 @@
 """The pygls server, with the LSP methods that it offers. Each handler only delegates."""
 
-import asyncio
-
 from lsprotocol import types
 
 from whichword_server import sync
-from whichword_server.features import actions, commands, names
+from whichword_server.features import actions, names
+from whichword_server.features.commands import Commands
 from whichword_server.features.hover import hover
 from whichword_server.protocol.editor import Editor
 from whichword_server.protocol.server import DID_CHANGE_VIEW, NAME, Server, ViewParams
@@ -54,7 +53,7 @@ def _follow_documents(server: Server, workspace: Workspace) -> None:
 
     @server.feature(DID_CHANGE_VIEW)
     def did_change_view(params: ViewParams) -> None:
-        workspace.view(params.text_document.uri, params.visible_ranges, params.line_end)
+        workspace.view(params)
 
     @server.feature(types.NOTEBOOK_DOCUMENT_DID_OPEN)
     def did_open_notebook(params: types.DidOpenNotebookDocumentParams) -> None:
@@ -96,6 +95,7 @@ def _follow_workspace(server: Server, workspace: Workspace) -> None:
 
 
 def _answer_requests(server: Server, workspace: Workspace) -> None:
+    commands = Commands(workspace)
     scope = types.DiagnosticOptions(False, False, identifier=NAME)
     kinds = types.CodeActionOptions([names.QUICK_FIX, names.FIX_ALL])
 
@@ -107,14 +107,13 @@ def _answer_requests(server: Server, workspace: Workspace) -> None:
     @server.feature(types.TEXT_DOCUMENT_HOVER)
     async def explain(params: types.HoverParams) -> types.Hover | None:
         report = await workspace.report_as_asked(params.text_document.uri, params.position)
-        kind = workspace.editor.hover_format
-        return await asyncio.to_thread(hover, report, params.position, kind) if report else None
+        return await hover(workspace, report, params.position) if report else None
 
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)
     async def offer(params: types.CodeActionParams) -> list[types.CodeAction | types.Command]:
         report = await workspace.report_as_asked(params.text_document.uri, params.range.start)
-        return actions.code_actions(workspace, report, params) if report else []
+        return await actions.code_actions(workspace, report, params) if report else []
 
     @server.feature(types.WORKSPACE_EXECUTE_COMMAND)
     async def execute(params: types.ExecuteCommandParams) -> object:
-        return await commands.execute(workspace, params.command, list(params.arguments or ()))
+        return await commands.execute(params.command, list(params.arguments or ()))

@@ -1,26 +1,30 @@
 """The open documents, and when each is checked."""
 
 import asyncio
-from collections.abc import Iterable, Sequence
+import os
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 
 from lsprotocol import types
 
-from whichword.project.settings import files_behind
+from whichword.project.settings import Settings, files_behind
+from whichword_server.background.closed_files import ClosedFiles
 from whichword_server.background.lessons import Teacher
+from whichword_server.background.opinion_loader import hardest
 from whichword_server.background.opinions import Opinions
-from whichword_server.background.watcher import Watcher
+from whichword_server.background.watcher import WATCH_INTERVAL, Watcher
+from whichword_server.documents.calm import PAUSE_IN_WORD
 from whichword_server.documents.configuration import Configuration, EditorSettings
 from whichword_server.documents.document import Document, Report
 from whichword_server.documents.profiles import Origin, Profile, Recipe, model_file, read_profile
 from whichword_server.protocol.editor import Editor
 from whichword_server.protocol.jobs import Jobs
 from whichword_server.protocol.positions import Change
+from whichword_server.protocol.server import ViewParams
 from whichword_server.protocol.tasks import spawn
-from whichword_server.protocol.uris import path_part
-
-_WATCH_INTERVAL = 1
+from whichword_server.protocol.uris import path_of, path_part
 
 
 class Workspace:
@@ -30,6 +34,7 @@ class Workspace:
         self.documents: dict[str, Document] = {}
         self.jobs = Jobs(editor)
         self.opinions = Opinions(editor, self.jobs, self.documents, self.recheck)
+        self.closed_files = ClosedFiles(editor, self.jobs, self.configuration, self.documents)
         # Two, so that the first check of a whole book holds up no other document.
         self._threads = ThreadPoolExecutor(2, "check")
         self._teacher = Teacher(editor, self.jobs, self.recheck_all)
@@ -55,16 +60,21 @@ class Workspace:
     def close(self, uri: str) -> None:
         if document := self._drop(uri):
             self.editor.note_close(uri, document.version)
+            self.closed_files.note_close(document)
 
-    def view(self, uri: str, visible: Sequence[types.Range] | None, line_end: str | None) -> None:
-        if not (document := self.documents.get(uri)):
+    def view(self, view: ViewParams) -> None:
+        if not (document := self.documents.get(view.text_document.uri)):
             return
-        if line_end:
-            text = self.editor.text(document.text.content, line_end)
-            document = self._open(Document(uri, document.origin, document.version, text))
-        if visible:
-            starts, ends = zip(*map(document.text.span, visible), strict=True)
+        if view.line_end:
+            text = self.editor.text(document.text.content, view.line_end)
+            document = self._open(Document(document.uri, document.origin, document.version, text))
+        if view.visible_ranges:
+            starts, ends = zip(*map(document.text.span, view.visible_ranges), strict=True)
             document.in_view, document.reports_view = (min(starts), max(ends)), True
+            self.opinions.prefer(document)
+        if view.left_word:
+            document.calm.leave_word()
+            self._release(document)
 
     def parts_of(self, uri: str) -> list[Document]:
         """The document of this URI, or the cells of this notebook."""
@@ -73,6 +83,16 @@ class Workspace:
         cells = [document for document in self.documents.values() if document.origin.is_cell]
         return [cell for cell in cells if path_part(cell.origin.uri) == path_part(uri)]
 
+    async def settings_at(self, uri: str) -> Settings:
+        """Of a document, a notebook or a folder, which need not be open."""
+        parts = self.parts_of(uri)
+        origin = parts[0].origin if parts else Origin(uri, path_of(uri), "")
+        if not parts and origin.path and await asyncio.to_thread(os.path.isdir, origin.path):
+            origin = origin._replace(path=origin.path / "any")
+        chosen = await self.configuration.settings_for(origin.uri, origin.path)
+        profile = await asyncio.to_thread(read_profile, origin, chosen, lambda recipe: recipe)
+        return profile.recipe.settings
+
     def recheck(self, document: Document) -> None:
         """There is no debounce: edits made during a check are all taken up by the next one."""
         document.stale = True
@@ -80,6 +100,7 @@ class Workspace:
             document.checking = spawn(self._check(document))
 
     def recheck_all(self) -> None:
+        self.closed_files.recheck()
         for document in self.documents.values():
             document.files = frozenset()
             self.recheck(document)
@@ -87,14 +108,25 @@ class Workspace:
     def rest(self, document: Document) -> None:
         """Show what was held back while the writer typed."""
         document.calm.rest()
-        if document.report and document.report.findings is not document.report.fresh:
-            self.recheck(document)
+        self._release(document)
 
     async def latest_report(self, uri: str) -> Report | None:
         """Waits until the checking has caught up with the edits."""
         while (document := self.documents.get(uri)) and document.checking:
             await asyncio.wait([document.checking])
         return document.report if document else None
+
+    async def latest_reports(self, uri: str) -> list[Report]:
+        """Of the present version of a document, or of all of a notebook's cells at one moment."""
+        while busy := [part for part in self.parts_of(uri) if part.checking]:
+            await self.latest_report(busy[0].uri)
+        return [part.report for part in self.parts_of(uri) if part.report]
+
+    async def reports_at_rest(self, uri: str) -> list[Report]:
+        """A command ends the typing, as a pause would."""
+        for document in self.parts_of(uri):
+            self.rest(document)
+        return await self.latest_reports(uri)
 
     async def report_as_asked(self, uri: str, position: types.Position) -> Report | None:
         """None if an edit overtakes the request, as its position would then be wrong."""
@@ -109,18 +141,24 @@ class Workspace:
         """An editor that cannot be asked to pull again gets its answer when the writer pauses or
         types on, if the pause would change what is shown."""
         self.editor.note_pull(uri)
-        report = await self.latest_report(uri)
-        is_final = self.editor.refreshes or not self.editor.pulls
-        if report and not is_final and report.findings is not report.fresh:
-            document = self.documents[uri]
-            if document.calm.seconds_to_rest:
+        report, document = await self.latest_report(uri), self.documents.get(uri)
+        if document and self.editor.pulls and not self.editor.refreshes:
+            text = document.text
+            while document is self.documents.get(uri) and document.text is text:
+                if not document.holds_back:
+                    break
                 await document.changed.wait()
-                return await self.latest_report(uri)
+            return await self.latest_report(uri)
         return report
+
+    def _release(self, document: Document) -> None:
+        if document.report and document.report.findings is not document.report.fresh:
+            self.recheck(document)
 
     def _open(self, document: Document) -> Document:
         self._drop(document.uri)
         self.documents[document.uri] = document
+        self.closed_files.note_open(document)
         self.recheck(document)
         return document
 
@@ -168,8 +206,7 @@ class Workspace:
             if self._pause:
                 self._pause.cancel()
             if report.findings is not report.fresh:
-                wait = document.calm.seconds_to_rest
-                self._pause = asyncio.get_running_loop().call_later(wait, self._paused, document)
+                self._await_pause(document)
 
         if earlier:
             self.editor.forget(set(earlier.problems) - set(report.problems))
@@ -179,10 +216,19 @@ class Workspace:
             self._teacher.want(report.profile.recipe.settings)
             self.opinions.follow(report)
 
-    def _paused(self, document: Document) -> None:
-        if document is self._typed_in and not document.checking:
-            self._typed_in = None
-            self.rest(document)
+    def _await_pause(self, document: Document) -> None:
+        def after(seconds: float, end: Callable[[], None]) -> None:
+            self._pause = asyncio.get_running_loop().call_later(seconds, paused, end)
+
+        def paused(end: Callable[[], None]) -> None:
+            if document is self._typed_in and not document.checking:
+                end()
+                self._release(document)
+
+        if document.calm.seconds_to_rest:
+            after(document.calm.seconds_to_rest, document.calm.pause)
+        elif document.calm.is_in_word and not document.reports_view:
+            after(PAUSE_IN_WORD, document.calm.leave_word)
 
     def _read_profile(self, document: Document, settings: EditorSettings) -> Profile:
         """On a thread, as it reads files."""
@@ -190,14 +236,16 @@ class Workspace:
         if not files:
             files = frozenset(files_behind(document.origin.path, settings.folder))
             self._watcher.watch(files)
-        profile = read_profile(document.origin, settings, self._complete)
+        profile = read_profile(document.origin, settings, partial(self._complete, document))
         if (model := model_file(profile.recipe.settings.model)) and model not in files:
             files |= {model}
             self._watcher.watch([model])
         document.files = files
         return profile
 
-    def _complete(self, recipe: Recipe) -> Recipe:
+    def _complete(self, document: Document, recipe: Recipe) -> Recipe:
+        if document.looks_harder:
+            recipe = replace(recipe, settings=hardest(recipe.settings))
         return replace(
             recipe,
             own_model=self._teacher.model_for(recipe.settings),
@@ -206,7 +254,7 @@ class Workspace:
 
     async def _watch_files(self) -> None:
         while True:
-            await asyncio.sleep(_WATCH_INTERVAL)
+            await asyncio.sleep(WATCH_INTERVAL)
             changed = await asyncio.to_thread(self._watcher.changes)
             documents = self.documents.values()
             for document in documents if changed else ():

@@ -25,6 +25,7 @@ def headings(output):
 def test_the_flagged_word_comes_first_with_its_meanings_and_evidence():
     lines = whichword("explain", SLIP).stdout.splitlines()
     assert lines[0] == '"then" at column 34: Did you mean "than"?'
+    assert lines.pop(1).startswith('  "shorter" begins a comparison')
     assert lines[1] == '  "than": used to compare. Example: She is taller than me.'
     assert lines[3].startswith('  Likely meant: "than" ')
     assert lines[4].startswith("  - ") and 'favours "than"' in lines[4]

@@ -36,7 +36,7 @@ def test_the_commands_install_run_and_test_it_in_an_empty_home(empty_home, tmp_p
         return subprocess.run(command, shell=True, encoding="utf-8", **options)
 
     checked = run(readme_command("check examples"))
-    assert 'Did you mean "than"?' in checked.stdout, checked.stderr
+    assert '"than"' in checked.stdout, checked.stderr
     assert checked.returncode == 1, "the example has slips"
     assert (home / ".local/bin/whichword-ls").is_file()
 

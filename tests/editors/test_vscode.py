@@ -60,6 +60,8 @@ def test_a_writers_session_with_no_python(open_window, note, tmp_path, monkeypat
         window.status("4")
         fix_one_and_ignore_one(window)
         undo_the_ignore(window)
+        proofread_and_undo(window)
+        check_the_workspace(window, note)
         turn_off_and_on(window, note.parent / ".vscode/settings.json")
 
         (note.parent / ".vscode/settings.json").write_text('{"whichword.severity": "warning"}')
@@ -86,7 +88,7 @@ def test_a_writers_session_with_no_python(open_window, note, tmp_path, monkeypat
 
 def fix_one_and_ignore_one(window):
     window.go_to(1, 39)
-    assert 'Did you mean "than"?' in window.hover().inner_text()
+    assert "begins a comparison" in window.hover().inner_text()
     window.quick_fix('Change "then" to "than"')
     window.squiggles(3)
     window.go_to(5, 34)
@@ -99,6 +101,46 @@ def undo_the_ignore(window):
     window.pick("List what is ignored")
     window.pick(".whichword-ignored.json")
     window.squiggles(3)
+
+
+def proofread_and_undo(window):
+    window.go_to(1, 1)
+    window.run("whichword: Proofread")
+    window.step("1 of 3")
+    assert "has [it’s] own" in window.wait_for(".quick-input-box input").get_attribute(
+        "placeholder"
+    )
+    for key, title in [
+        ("i", "2 of 3"),
+        ("b", "1 of 3"),
+        ("n", "2 of 3"),
+        ("Enter", "3 of 3"),
+        ("y", "Done: 2 changed, 1 skipped"),
+    ]:
+        window.page.keyboard.press(key)
+        window.step(title)
+    window.page.keyboard.press("Enter")
+    window.wait_for(".editor-instance .monaco-editor.focused")
+    for left in (1, 2):
+        window.squiggles(left)
+        window.page.keyboard.press("Control+Z")
+    window.squiggles(3)
+
+
+def check_the_workspace(window, note):
+    other = note.with_name("other.md")
+    other.write_text(SLIP)
+    window.run("whichword: Check Workspace")
+    row = window.wait_for(".markers-panel .monaco-list-row", "other.md")
+    other.write_text(SLIP.replace("then", "than"))
+    row.wait_for(state="detached")
+    window.run("whichword: Stop Showing Closed Files")
+    window.page.keyboard.press("Control+J")
+
+    for level in ("low", "normal"):
+        window.wait_for(".statusbar-item", re.compile(r"^\s*whichword\s*\d")).click()
+        window.pick(f"Set the sensitivity to {level}")
+        window.wait_for(".statusbar-item", f"the sensitivity is {level}")
 
 
 def turn_off_and_on(window, settings):

@@ -108,6 +108,9 @@ class Window:
     def pick(self, text):
         self.wait_for(".quick-input-list .monaco-list-row", text).click()
 
+    def step(self, title):
+        self.wait_for(".quick-input-title", f"Proofreading: {title}")
+
     def answer(self, question, button):
         toast = self.wait_for(".notification-toast", question)
         toast.locator(".monaco-button", has_text=button).first.click()

@@ -1,13 +1,15 @@
 // Offers the commands, and keeps the server running. The checking is all in the server.
-import { commands, ExtensionContext, window, workspace } from "vscode";
+import { commands, ExtensionContext, Uri, window, workspace } from "vscode";
 import { active } from "./active";
 import { writtenSchemes } from "./client";
 import { showIgnored } from "./ignored";
 import { showMenu } from "./menu";
+import { proofread } from "./proofreading";
 import { Server } from "./server";
 import { pathSetting } from "./settings";
 import { findingCount, Status } from "./status";
-import { turn, turnLanguage, turnSecondOpinion } from "./switches";
+import { LEVELS, setSensitivity, turn, turnLanguage, turnSecondOpinion } from "./switches";
+import { checkWorkspace, clearWorkspace } from "./workspaceCheck";
 
 let running: Server | undefined;
 
@@ -22,7 +24,15 @@ export function activate(context: ExtensionContext): void {
 
   const restart = () => void server.restart().catch(report);
   const actions: Record<string, () => Promise<void> | void> = {
-    fixAll: () => fixAll(server),
+    // The language client registers the server's own commands, so these have other names.
+    startProofreading: () => inActiveFile((uri) => proofread(server, uri, false)),
+    startProofreadingHarder: () => inActiveFile((uri) => proofread(server, uri, true)),
+    fixAll: () => inActiveFile((uri) => fixAll(server, uri)),
+    checkAllFiles: () => checkWorkspace(server),
+    clearClosedFiles: () => clearWorkspace(server),
+    ...Object.fromEntries(
+      LEVELS.map((level) => [`sensitivity.${level}`, () => setSensitivity(server, level)]),
+    ),
     turnOff: () => turn(false),
     turnOn: () => turn(true),
     turnOffForLanguage: () => turnLanguage(false),
@@ -61,12 +71,16 @@ export async function deactivate(): Promise<void> {
   await running?.stop();
 }
 
-async function fixAll(server: Server): Promise<void> {
+async function inActiveFile(act: (uri: Uri) => Promise<void>): Promise<void> {
   const uri = active()?.uri;
   if (!uri || !writtenSchemes().includes(uri.scheme)) {
     void window.showInformationMessage("whichword is not checking any file here.");
     return;
   }
+  await act(uri);
+}
+
+async function fixAll(server: Server, uri: Uri): Promise<void> {
   const fixed = await server.run<number>("whichword.fixDocument", uri);
   const unfixed = findingCount() ? "nothing is sure enough to fix unseen" : "nothing to fix here";
   window.setStatusBarMessage(`whichword: ${fixed ? `${fixed} fixed` : unfixed}`, 5000);

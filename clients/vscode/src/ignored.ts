@@ -1,6 +1,7 @@
 // The list of what is ignored, in which choosing an entry undoes it.
 import { commands, QuickPickItem, window } from "vscode";
 import { active, activeFolder } from "./active";
+import { plain } from "./labels";
 import { Server } from "./server";
 
 interface Entry {
@@ -29,9 +30,4 @@ export async function showIgnored(server: Server): Promise<void> {
   } else if (entry && (await server.run<boolean>("whichword.undoIgnore", place, entry.id))) {
     window.setStatusBarMessage(`whichword: no longer ignoring ${plain(entry.label)}`, 5000);
   }
-}
-
-/** In a label, `$(name)` would be drawn as an icon. */
-function plain(text: string): string {
-  return text.replace(/\$\([\w~-]+\)/g, "\\$&");
 }

@@ -10,6 +10,7 @@ import { checkCommitBoxes } from "./commitBox";
 import { privateServer } from "./install";
 import { bundledServer, fromSetting, onPath, SERVER } from "./locate";
 import { pathSetting } from "./settings";
+import { reportView } from "./view";
 
 export type Phase = "starting" | "running" | "stopped";
 
@@ -18,7 +19,7 @@ export class Server {
   private readonly phases = new EventEmitter<void>();
   readonly onDidChangePhase = this.phases.event;
   private client: Client | undefined;
-  private commitBoxes: Disposable | undefined;
+  private companions: Disposable | undefined;
   private stopped: Promise<unknown> = Promise.resolve();
   private stops = 0;
 
@@ -57,7 +58,7 @@ export class Server {
 
   async stop(): Promise<void> {
     this.stops += 1;
-    this.commitBoxes?.dispose();
+    this.companions?.dispose();
     const client = this.client;
     this.client = undefined;
     await (this.stopped = Promise.all([this.stopped, client?.retire()]));
@@ -81,11 +82,16 @@ export class Server {
     return !!capabilities && !!capabilities.executeCommandProvider?.commands.includes(command);
   }
 
-  /** Throws, in words for the user, if the server cannot run it. */
+  /** Waits for a server that is starting. Throws, in words for the user, if it cannot run it. */
   async run<Result>(command: string, ...values: unknown[]): Promise<Result> {
+    while (this.phase === "starting") {
+      await new Promise<void>((resolve) => {
+        const listener = this.onDidChangePhase(() => resolve(void listener.dispose()));
+      });
+    }
     const client = this.client;
     if (!client || this.phase !== "running") {
-      throw new Error(`The server is ${this.phase === "starting" ? "starting" : "not running"}.`);
+      throw new Error("The server is not running.");
     }
     if (!this.offers(command)) {
       throw new Error(`Your ${SERVER} is older than this extension. Upgrade it to use this.`);
@@ -115,14 +121,14 @@ export class Server {
     if (client !== this.client) {
       return;
     }
-    this.commitBoxes?.dispose();
+    this.companions?.dispose();
     if (state !== State.Running) {
       return this.enter(state === State.Starting ? "starting" : "stopped");
     }
     // The state changes before the client's features are ready; `start` waits for them.
     void client.start().then(() => {
       if (client === this.client && client.isRunning()) {
-        this.commitBoxes = checkCommitBoxes(client);
+        this.companions = Disposable.from(checkCommitBoxes(client), reportView(client));
         this.enter("running");
       }
     });

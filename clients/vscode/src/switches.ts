@@ -1,8 +1,10 @@
-// Turning checking, and the second opinion, off and on.
+// Turning checking and the second opinion off and on, and the sensitivity up and down.
 import { ConfigurationTarget, window, workspace } from "vscode";
 import { active, activeFolder } from "./active";
 import { Server } from "./server";
 import { changeSetting, serverSettings } from "./settings";
+
+export const LEVELS = ["low", "normal", "high"];
 
 export function isOn(): boolean {
   return serverSettings(activeFolder()).enable !== false;
@@ -46,6 +48,29 @@ export async function turnSecondOpinion(server: Server, on: boolean): Promise<vo
   const download = "whichword.downloadSecondOpinion";
   if (on && server.offers(download)) {
     await server.run(download);
+  }
+}
+
+/** The one in force here, which a config file may have set. */
+export function sensitivity(server: Server): Promise<string> {
+  return server.run<string>("whichword.sensitivity", active()?.uri ?? activeFolder() ?? null);
+}
+
+/** It is the writer's own choice, unless the workspace has made one. */
+export async function setSensitivity(server: Server, level: string): Promise<void> {
+  const settings = workspace.getConfiguration("whichword", activeFolder() ?? null);
+  const levels = settings.inspect("sensitivity");
+  if ((levels?.workspaceFolderValue ?? levels?.workspaceValue) === undefined) {
+    await settings.update("sensitivity", level, ConfigurationTarget.Global);
+  } else {
+    await changeSetting("sensitivity", level, activeFolder());
+  }
+  await server.announceSettings();
+  const now = await sensitivity(server);
+  if (now === level) {
+    window.setStatusBarMessage(`whichword: the sensitivity is ${now}`, 5000);
+  } else {
+    void window.showInformationMessage(`This project's config keeps the sensitivity ${now}.`);
   }
 }
 

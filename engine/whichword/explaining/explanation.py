@@ -3,10 +3,12 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from whichword.explaining.changes import one_line, rewrite_of, written_in
 from whichword.explaining.meanings import meanings_of
 from whichword.explaining.reasons import reason
+from whichword.explaining.rules import rule_for
 from whichword.findings import Finding, percentage
-from whichword.store.console import printable
+from whichword.text.words import display
 
 _MOST_RIVALS = 3
 _WORTH_NAMING = 0.01
@@ -29,41 +31,46 @@ class Explanation(NamedTuple):
 
     written: str
     message: str
+    rule: str | None
     meanings: list[str]
     chances: str
     reasons: list[str]
 
 
 def explanation_of(finding: Finding, style: Style, *, is_flagged: bool = True) -> Explanation:
-    def chance(words: str, probability: float) -> str:
-        return f"{style.word(_one_line(words))} {percentage(probability)}"
-
-    # A span that runs over a line break may hold a comment's leader.
-    written = finding.word if len(finding.word.splitlines()) == 1 else finding.pair[0]
-    as_written = f"As written: {chance(written, finding.probability)}."
     best, *others = finding.suggestions[:_MOST_RIVALS]
     others = [other for other in others if other.probability >= _WORTH_NAMING]
-    rivals = ", ".join(chance(rival.word, rival.probability) for rival in [best, *others])
+    as_written = f"As written: {style.word(written_in(finding))} {percentage(finding.probability)}."
+    rivals = ", ".join(_chance(finding, rank, style) for rank in range(1 + len(others)))
     pair = finding.pair[::-1] if is_flagged else finding.pair
+    rule = rule_for(finding) if is_flagged else None
     reasons = [reason(evidence, finding.kind) for evidence in finding.evidence()[:_MOST_REASONS]]
     if finding.second_opinion:
         reasons.insert(0, "The second opinion, a larger model, read the sentence and decided this")
     return Explanation(
-        written=style.text(_one_line(written)),
-        message=style.text(_one_line(finding.message)),
+        written=style.text(written_in(finding)),
+        message=style.text(one_line(finding.message)),
+        rule=rule and style.text(one_line(rule)),
         meanings=[
-            f"{style.word(_one_line(gloss.word))}: {style.text(_one_line(gloss.meaning))}. "
-            + style.example(gloss.example)
+            f"{style.word(one_line(gloss.word))}: {style.text(one_line(gloss.meaning))}."
+            + (gloss.example and f" {style.example(gloss.example)}")
             for gloss in meanings_of(pair, finding.kind, [other.word for other in others])
         ],
         chances=(
             f"Likely meant: {rivals}. {as_written}"
-            if is_flagged
+            if is_flagged and best.probability > finding.probability
             else f"{as_written} Could be: {rivals}."
         ),
-        reasons=[style.text(_one_line(line)) for line in reasons],
+        reasons=[style.text(one_line(line)) for line in reasons],
     )
 
 
-def _one_line(text: str) -> str:
-    return printable(" ".join(text.split()))
+def _chance(finding: Finding, rank: int, style: Style) -> str:
+    rewrite, suggestion = rewrite_of(finding, rank), finding.suggestions[rank]
+    words = style.word(one_line(suggestion.word))
+    if rewrite.removed and not rewrite.added:
+        removed = style.word(display(rewrite.removed))
+        words = f"{removed} only once," if rewrite.is_repeat else f"without {removed},"
+    elif rewrite.added and not rewrite.removed:
+        words = f"with {style.word(display(rewrite.added))} added,"
+    return f"{words} {percentage(suggestion.probability)}"

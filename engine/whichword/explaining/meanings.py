@@ -5,7 +5,6 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from whichword.findings import Kind
 from whichword.text.words import fold
 
 _NOT_NOUNS = frozenset(
@@ -19,12 +18,11 @@ class Gloss(NamedTuple):
     example: str
 
 
-def meanings_of(pair: Sequence[str], kind: Kind, others: Sequence[str] = ()) -> list[Gloss]:
+def meanings_of(pair: Sequence[str], kind: str, others: Sequence[str] = ()) -> list[Gloss]:
     """Those of both the pair's folded words, then any of the other rivals'. Or none at all."""
-    if kind in ("doubled", "missing", "extra"):
+    # Which preposition fits is a matter of idiom, and not of what each means alone.
+    if kind in ("doubled", "missing", "extra", "typo", "preposition"):
         return []
-    if kind == "inflection" and (forms := _with_and_without_s(*pair)):
-        return forms
     if not all(word in glosses() for word in pair):
         return _with_and_without_apostrophe(*pair)
     words = dict.fromkeys([*pair, *map(fold, others)])
@@ -38,16 +36,9 @@ def glosses() -> dict[str, Gloss]:
     for file in (files(__package__) / "glosses").iterdir():
         for line in file.read_text("utf-8").splitlines():
             if not line.startswith("#"):
-                gloss = Gloss(*line.split(" | "))
+                gloss = Gloss(*map(str.strip, line.split("|")))
                 found[fold(gloss.word)] = gloss
     return found
-
-
-def _with_and_without_s(*words: str) -> list[Gloss]:
-    stem, longer = sorted(words, key=len)
-    if longer not in (f"{stem}s", f"{stem}es", f"{stem.removesuffix('y')}ies"):
-        return []
-    return [glosses()["{}" if word == stem else "{}s"]._replace(word=word) for word in words]
 
 
 def _with_and_without_apostrophe(*words: str) -> list[Gloss]:

@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from whichword.models.opinion.questions import SecondOpinion
 from whichword.project.settings import Settings
@@ -101,6 +101,12 @@ class OpinionLoader:
         self._editor.forget([attempt.problem])
         if attempt.task:
             attempt.task.cancel()
+
+
+def hardest(settings: Settings) -> Settings:
+    """The settings that find the most with what is on this machine."""
+    is_there = settings.model == "default" and is_downloaded(settings.neural_model)
+    return replace(settings, sensitivity="high", neural=settings.neural or is_there)
 
 
 def _key(settings: Settings) -> tuple[str, bool]:

@@ -27,12 +27,15 @@ class Opinions:
         self._thread = ThreadPoolExecutor(1, "second-opinion")
         self.loader = OpinionLoader(editor, jobs, self._thread, self._recheck_all)
         self._asking: asyncio.Task[None] | None = None
-        self._edited_uri = ""
+        self._preferred_uri = ""
         self._pause_ends = 0.0
         self._was_wanted = False
 
+    def prefer(self, document: Document) -> None:
+        self._preferred_uri = document.uri
+
     def note_edit(self, document: Document) -> None:
-        self._edited_uri = document.uri
+        self.prefer(document)
         self._pause_ends = asyncio.get_running_loop().time() + _TYPING_PAUSE
 
     def follow(self, report: Report) -> None:
@@ -69,7 +72,7 @@ class Opinions:
 
     def _next_with_questions(self) -> Document | None:
         waiting = [d for d in self._documents.values() if d.report and _can_be_asked(d.report)]
-        return max(waiting, key=lambda d: d.uri == self._edited_uri, default=None)
+        return max(waiting, key=lambda d: d.uri == self._preferred_uri, default=None)
 
     def _recheck_all(self) -> None:
         for document in self._documents.values():

@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+WATCH_INTERVAL = 1
 # Some file systems keep times in steps of two seconds, and two changes in one step look like one.
 _COARSEST_NS = 2_500_000_000
 
@@ -62,6 +63,12 @@ class Watcher:
                         _record(folder, name, now)
                         changed.add(Path(name))
         return changed
+
+
+def has_changed_since(file: Path, time_ns: int) -> bool:
+    """For one that was read before it could be watched. In doubt, it has."""
+    stamp = _stamp(str(file))
+    return stamp is not None and max(stamp[:2]) > time_ns - _COARSEST_NS
 
 
 def _record(folder: _Folder, name: str, stamp: object) -> None:

@@ -1,7 +1,8 @@
 """What to show while a writer types: "the" is on its way to "they", and has no right context yet.
 
 Near a cursor, a new finding is held back and one that was shown stays, until the writer has gone a
-few words on, ended the sentence, edited elsewhere or paused.
+few words on, ended the sentence, edited elsewhere or paused. Half a word looks like a typo, so one
+under a cursor outlasts the pause.
 """
 
 import time
@@ -21,6 +22,8 @@ from whichword_server.documents.keystrokes import is_fix
 PAUSE = 2.5
 # The next key tells the end of a sentence from the dot of "main.py". Without one, this pause does.
 PAUSE_AT_DOT = 0.6
+# For an editor that does not say when the cursor leaves a word.
+PAUSE_IN_WORD = 6
 _WORDS_ON = 3
 _WORDS_AHEAD = 8
 # In characters. Further off, a half-typed word sways nothing but through the document's usage.
@@ -35,6 +38,8 @@ class Calm:
         self._rests_at = 0.0
         self._last_letters: list[int] = []
         """Unlike the cursors, these outlast a pause, and spaces trimmed elsewhere on saving."""
+        self._in_words: list[int] = []
+        """The cursors, until they are known to have left the words that they were typing."""
         self._before_fix: tuple[int, int] | None = None
         self.is_saving = False
         """Whether the next fix is one that the editor asked for by itself."""
@@ -45,7 +50,17 @@ class Calm:
 
     def rest(self) -> None:
         """The writer has turned to something else, so nothing is held back any more."""
+        self._cursors, self._in_words = [], []
+
+    def pause(self) -> None:
         self._cursors = []
+
+    def leave_word(self) -> None:
+        self._in_words = []
+
+    @property
+    def is_in_word(self) -> bool:
+        return bool(self._in_words)
 
     def note(self, old: str, new: str, edits: Sequence[Edit], *, typed: bool) -> None:
         """The edits of one notification, each in the offsets that those before it leave."""
@@ -59,6 +74,7 @@ class Calm:
         for edit in edits:
             self._shown = self._shown.moved(*edit)
             self._cursors = _moved(self._cursors, edit)
+            self._in_words = _moved(self._in_words, edit)
             self._last_letters = _moved(self._last_letters, edit)
             # A formatter's thousand edits are not a thousand cursors.
             cursors = [*_moved(cursors[-200:], edit), edit.new_end]
@@ -71,10 +87,12 @@ class Calm:
         elif typed:
             pause = PAUSE_AT_DOT if unfinished.is_after_final_dot(new, cursors[-1]) else PAUSE
             self._cursors, self._rests_at = cursors, self._clock() + pause
+            self._in_words = [at for at in cursors if unfinished.word_at(new, at)]
             if not _only_spaces_differ(old, new, edits):
                 self._last_letters = cursors
         else:
-            self._cursors, self._last_letters = [], []
+            self.rest()
+            self._last_letters = []
 
     def show(
         self,
@@ -89,8 +107,8 @@ class Calm:
         stays in the spans that are `undecided`."""
         shown, self._shown = self._shown, found
         if not self.seconds_to_rest:
-            self.rest()
-        if not self._cursors and not len(undecided):
+            self.pause()
+        if not self._cursors and not self._in_words and not len(undecided):
             return found
 
         is_held = ~found.spanned_in(shown) & ~found.spanned_in(due)
@@ -137,6 +155,8 @@ class Calm:
         return is_fix(old, new, list(self._shown))
 
     def _is_too_early(self, text: str, finding: Finding) -> bool:
+        if is_typo(finding) and any(_is_in_word(text, finding, at) for at in self._in_words):
+            return True
         return any(
             _is_near(text, finding, _before_final_dot(text, cursor), _WORDS_ON, _WORDS_AHEAD)
             or _is_swayed(text, finding, cursor)
@@ -164,6 +184,15 @@ class Calm:
             and _is_in_paragraph(text, now, _before_final_dot(text, cursor))
         }
         return list(earlier.values())
+
+
+def is_typo(finding: Finding) -> bool:
+    return str(finding.kind) == "typo"
+
+
+def _is_in_word(text: str, finding: Finding, cursor: int) -> bool:
+    """ "doesn'" is on its way to "doesn't"."""
+    return finding.start <= cursor <= finding.end + text.startswith(("'", "’"), finding.end)
 
 
 def _is_near(text: str, finding: Finding, cursor: int, words_on: int, words_ahead: int) -> bool:

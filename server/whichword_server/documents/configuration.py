@@ -64,6 +64,10 @@ class Configuration:
                 await asyncio.wait([self._asked[scope]])
         return EditorSettings(folder, self._initial | self._sent | self._answers.get(scope, {}))
 
+    @property
+    def folders(self) -> list[Path]:
+        return [path for path in self._folders.values() if path]
+
     def folder_of(self, path: Path) -> Path | None:
         return self._folders.get(self._scope("", path) or "")
 

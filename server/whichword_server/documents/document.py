@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
+from weakref import WeakSet
 
 import numpy as np
 from lsprotocol import types
@@ -72,6 +73,21 @@ class _Live(NamedTuple):
 
 
 @dataclass(eq=False)
+class Mark:
+    """A span that follows the edits, and takes in those that touch it."""
+
+    start: int
+    end: int
+
+    def follow(self, edit: Edit) -> None:
+        start, old_end, new_end = edit
+        if start < self.start:
+            self.start = self.start + new_end - old_end if old_end <= self.start else start
+        if start <= self.end:
+            self.end = max(self.end, old_end) + new_end - old_end
+
+
+@dataclass(eq=False)
 class Document:
     uri: str
     origin: Origin
@@ -86,11 +102,14 @@ class Document:
     """Ignored occurrences that have no file to be kept for."""
     files: frozenset[Path] = frozenset()
     """Those that decide its profile. Empty until they are known, or known again."""
+    looks_harder: bool = False
+    """While a proofreading pass asks for more than the settings do."""
     in_view: tuple[int, int] = (0, 0)
     """The span that the editor shows, or else the place of the last edit or request."""
     reports_view: bool = False
     changed: asyncio.Event = field(default_factory=asyncio.Event)
     """Set, and replaced, when there is a new report or the document is closed."""
+    _marks: WeakSet[Mark] = field(default_factory=WeakSet, init=False)
     _snapshot_text: DocumentText | None = field(default=None, init=False)
     _unchanged: tuple[int, int] = field(default=(0, 0), init=False)
     _arrived: DocumentText | None = field(default=None, init=False)
@@ -105,6 +124,12 @@ class Document:
     def name(self) -> str:
         return self.origin.path.name if self.origin.path else self.uri
 
+    @property
+    def holds_back(self) -> bool:
+        """Whether what is shown will change if the writer does nothing."""
+        is_typing = self.calm.seconds_to_rest or (self.calm.is_in_word and not self.reports_view)
+        return bool(is_typing and self.report and self.report.findings is not self.report.fresh)
+
     def edit(self, version: int, changes: Iterable[Change], *, sends_phrases: bool = False) -> None:
         first, edits, typed = self.text.content, [], True
         for change in changes:
@@ -116,6 +141,8 @@ class Document:
             self._unchanged = min(head, whole.start), min(tail, len(new) - whole.new_end)
             for edit in at_each_cursor(old, new, whole):
                 edits.append(edit)
+                for mark in self._marks:
+                    mark.follow(edit)
                 typed &= is_typed(new[edit.start : edit.new_end], sends_phrases=sends_phrases)
         self.version = version
         if edits:
@@ -125,6 +152,10 @@ class Document:
             self._arrived, self._typed_since = self.text, []
         elif self._arrived:
             self._typed_since += edits
+
+    def mark(self, start: int, end: int) -> Mark:
+        self._marks.add(mark := Mark(start, end))
+        return mark
 
     def look_at(self, offset: int) -> None:
         if not self.reports_view:
@@ -171,7 +202,7 @@ class Document:
             report.text.content, report.fresh, report.undecided, due, may_keep=may_keep
         )
         if shown is not report.fresh:
-            shown = self._not_ignored(shown, profile)
+            shown = self._not_ignored(shown, report)
         ranges = report.text.ranges(shown.starts, shown.ends)
         diagnostics = [
             diagnostic(where, finding.message, finding.kind, profile.severity)
@@ -198,14 +229,22 @@ class Document:
         return replace(
             report,
             problems=report.problems + self._live.problems,
-            fresh=self._not_ignored(found, profile),
+            fresh=self._not_ignored(found, report),
             questions=live.questions,
             undecided=live.undecided,
             consults_opinion=self._live.consults_opinion,
         )
 
-    def _not_ignored(self, findings: PlacedFindings, profile: Profile) -> PlacedFindings:
-        ignored = profile.ignored | self.dismissed if self.dismissed else profile.ignored
-        if not ignored:
+    def _not_ignored(self, findings: PlacedFindings, report: Report) -> PlacedFindings:
+        ignored, text = report.profile.ignored, report.text.content
+        if not ignored and not self.dismissed:
             return findings
-        return findings[np.array([f.nearby not in ignored for f in findings.unplaced], bool)]
+        places = zip(
+            findings.starts.tolist(), findings.ends.tolist(), findings.unplaced, strict=True
+        )
+        stays = [
+            finding.nearby not in self.dismissed
+            and not ignored.holds(text, start, end, finding.nearby)
+            for start, end, finding in places
+        ]
+        return findings[np.array(stays, bool)]

@@ -1,6 +1,6 @@
 """Everything but its text that decides a document's diagnostics."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
@@ -10,7 +10,7 @@ from whichword.checker import Checker
 from whichword.errors import ModelError, WhichwordError
 from whichword.models.base import Model
 from whichword.models.opinion.questions import SecondOpinion
-from whichword.project.ignores import Nearby, ignored_occurrences
+from whichword.project.ignores import IgnoredOccurrences, ignored_occurrences
 from whichword.project.settings import Settings, settings_for
 from whichword.store.files import stamp_of
 from whichword.store.named import model_path
@@ -26,6 +26,26 @@ _OWN_SETTINGS: dict[str, tuple[object, Callable[[object], bool], str]] = {
     "languages": _LANGUAGES,
     "disabled-languages": _LANGUAGES,
 }
+
+
+class OwnSettings(NamedTuple):
+    enable: bool
+    severity: str
+    languages: list[object]
+    disabled_languages: list[object]
+
+    def covers(self, language: str) -> bool:
+        return language not in self.disabled_languages and language in (
+            self.languages or [language]
+        )
+
+    def covers_format(self, format: str) -> bool:
+        """For a closed file, whose language the editor has not named."""
+        only, never = (
+            {Settings().format_for(None, str(language)) for language in languages}
+            for languages in (self.languages, self.disabled_languages)
+        )
+        return format not in never and format in (only or {format})
 
 
 class Origin(NamedTuple):
@@ -54,7 +74,7 @@ class Profile:
     format: str | None
     """None for a document that is not to be checked."""
     severity: str
-    ignored: frozenset[Nearby]
+    ignored: IgnoredOccurrences
     problems: tuple[str, ...]
     why_unchecked: str | None = None
 
@@ -72,12 +92,11 @@ def read_profile(
     """`complete` adds those models that the background has ready."""
     path = origin.path
     problems: list[str] = []
-    values = dict(editor.values)
-    own = {key: _own_setting(key, values.pop(key, None), problems) for key in _OWN_SETTINGS}
+    own, values = split_settings(editor.values, problems)
     settings = settings_for(
         path, folder=editor.folder, editor=values, on_error=lambda e: problems.append(str(e))
     )
-    ignored: frozenset[Nearby] = frozenset()
+    ignored = IgnoredOccurrences()
     try:
         ignored = ignored_occurrences(settings, path) if path else ignored
     except WhichwordError as error:
@@ -86,7 +105,16 @@ def read_profile(
     format = _format_of(origin, settings)
     why = _why_unchecked(origin, own, settings, format)
     recipe = complete(Recipe(settings, _model_stamp(settings.model)))
-    return Profile(recipe, None if why else format, own["severity"], ignored, tuple(problems), why)
+    return Profile(recipe, None if why else format, own.severity, ignored, tuple(problems), why)
+
+
+def split_settings(
+    values: Mapping[str, Any], problems: list[str]
+) -> tuple[OwnSettings, dict[str, Any]]:
+    """Those that only an editor has, and those that a config file has too."""
+    rest = dict(values)
+    own = OwnSettings(*(_own_setting(key, rest.pop(key, None), problems) for key in _OWN_SETTINGS))
+    return own, rest
 
 
 def model_file(name: str) -> Path | None:
@@ -133,12 +161,12 @@ def _format_of(origin: Origin, settings: Settings) -> str | None:
 
 
 def _why_unchecked(
-    origin: Origin, own: dict[str, Any], settings: Settings, format: str | None
+    origin: Origin, own: OwnSettings, settings: Settings, format: str | None
 ) -> str | None:
     language = origin.language_id
-    if not own["enable"]:
+    if not own.enable:
         return "Checking is turned off."
-    if language in own["disabled-languages"] or language not in (own["languages"] or [language]):
+    if not own.covers(language):
         return f"Checking is turned off for {language}."
     if origin.path and settings.excludes(origin.path):
         return "The config excludes this file."

@@ -2,6 +2,7 @@
 
 from lsprotocol import types
 
+from whichword.explaining import title_of
 from whichword.findings import Finding
 from whichword_server.documents.diagnostics import diagnostic
 from whichword_server.documents.document import Report
@@ -15,7 +16,7 @@ from whichword_server.workspace import Workspace
 _MOST_FINDINGS = 5
 
 
-def code_actions(
+async def code_actions(
     workspace: Workspace, report: Report, params: types.CodeActionParams
 ) -> list[types.CodeAction | types.Command]:
     def asked_for(kind: str) -> bool:
@@ -27,12 +28,17 @@ def code_actions(
     if everything or asked_for(names.QUICK_FIX):
         actions += [fix for finding in findings for fix in _fixes(editor, report, finding)]
         actions += [
-            types.CodeAction(way.title, names.QUICK_FIX, [_diagnostic(report, f)], command=way)
-            for f in findings
-            for way in ways_to_ignore(workspace, report, f)
+            types.CodeAction(
+                way.title,
+                names.QUICK_FIX,
+                [_diagnostic(report, finding)],
+                command=types.Command(way.title, way.command, arguments=[report.uri, way.argument]),
+            )
+            for finding in findings
+            for way in ways_to_ignore(workspace.documents[report.uri], report, finding)
         ]
     if asked_for(names.FIX_ALL) or (everything and findings):
-        actions += _fix_all(workspace, report, is_saving=not everything)
+        actions += await _fix_all(workspace, report, findings if everything else [])
     if editor.takes_actions:
         return [*actions]
     return [action.command for action in actions if action.command]
@@ -45,15 +51,13 @@ def _findings_at(report: Report, params: types.CodeActionParams) -> list[Finding
         return list(touched[:_MOST_FINDINGS])
     # Neovim's users expect the actions of a diagnostic anywhere on its line.
     on_line = report.findings.touching(*report.text.line_span(params.range.start.line))
-    return sorted(on_line, key=lambda finding: abs(finding.start - start))[:_MOST_FINDINGS]
+    return sorted(on_line, key=lambda finding: abs(finding.start - start))[:1]
 
 
 def _fixes(editor: Editor, report: Report, finding: Finding) -> list[types.CodeAction]:
-    # Across a line end, the source has a comment leader or other markup between the words.
-    written = finding.word if finding.word.isprintable() else finding.pair[0]
     actions = []
     for rank, suggestion in enumerate(finding.suggestions):
-        title = f'Change "{written}" to "{suggestion.word}"'
+        title = title_of(finding, rank)
         action = types.CodeAction(title, names.QUICK_FIX, [_diagnostic(report, finding)], rank == 0)
         if editor.takes_actions:
             action.edit = workspace_edit(editor, [Fixes.of(report, [finding], rank)])
@@ -64,17 +68,22 @@ def _fixes(editor: Editor, report: Report, finding: Finding) -> list[types.CodeA
     return actions
 
 
-def _fix_all(workspace: Workspace, report: Report, *, is_saving: bool) -> list[types.CodeAction]:
-    editor, findings = workspace.editor, fixable(workspace, report)
-    if not findings:
+async def _fix_all(
+    workspace: Workspace, report: Report, in_menu: list[Finding]
+) -> list[types.CodeAction]:
+    editor, document, is_saving = workspace.editor, workspace.documents[report.uri], not in_menu
+    findings = await fixable(workspace, report)
+    if not findings or document.text is not report.text:
         return []
-    place = "cell" if workspace.documents[report.uri].origin.is_cell else "file"
+    place = "cell" if document.origin.is_cell else "file"
     title = f"Fix all confident findings in this {place} ({len(findings)})"
+    if len(in_menu) == 1 and all(finding.start != in_menu[0].start for finding in findings):
+        title += ", but not this one"
     action = types.CodeAction(title, names.FIX_ALL)
     # On saving, editors wait for an edit but not for a command's effect.
     if editor.takes_actions and (is_saving or not editor.takes_edits):
         action.edit = workspace_edit(editor, [Fixes.of(report, findings)])
-        workspace.documents[report.uri].calm.is_saving |= is_saving
+        document.calm.is_saving |= is_saving
     elif editor.takes_edits:
         action.command = types.Command(title, names.FIX_DOCUMENT, arguments=[report.uri])
     return [action]

@@ -22,7 +22,7 @@ class Fixes(NamedTuple):
         return cls(report, list(map(types.TextEdit, ranges, replacements)))
 
 
-def fixable(workspace: Workspace, report: Report) -> list[Finding]:
+async def fixable(workspace: Workspace, report: Report) -> list[Finding]:
     """What Fix All would change in the present version."""
     return workspace.documents[report.uri].calm.fixable(report.text.content, report.fresh)
 

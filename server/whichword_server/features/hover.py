@@ -1,5 +1,6 @@
 """What the words mean, and why one is flagged."""
 
+import asyncio
 import re
 
 from lsprotocol import types
@@ -7,27 +8,37 @@ from lsprotocol import types
 from whichword.explaining import PLAIN, Style, explanation_of
 from whichword.findings import Finding
 from whichword_server.documents.document import Report
+from whichword_server.features.fixes import fixable
+from whichword_server.workspace import Workspace
 
 # No more than is needed, since Neovim shows the backslashes. Dots, colons and at signs are special
 # only where they could make an automatic link.
 _MARKUP = re.compile(r"[\\`*_\[\]<>&~|$#@]|(?<!\d)[.:](?=[\w/])")
 
 
-def hover(report: Report, position: types.Position, kind: types.MarkupKind) -> types.Hover | None:
+async def hover(
+    workspace: Workspace, report: Report, position: types.Position
+) -> types.Hover | None:
     offset = report.text.offset(position)
     finding = next(iter(report.findings.touching(offset, offset)), None)
     if finding is None:
         return None
+    sure = await fixable(workspace, report) if finding.confident else []
+    is_fixable, kind = any(f.start == finding.start for f in sure), workspace.editor.hover_format
     markdown = kind is types.MarkupKind.Markdown
-    contents = types.MarkupContent(kind, hover_text(finding, markdown=markdown))
-    return types.Hover(contents, report.text.range(finding.start, finding.end))
+    text = await asyncio.to_thread(hover_text, finding, markdown=markdown, is_fixable=is_fixable)
+    where = report.text.range(finding.start, finding.end)
+    return types.Hover(types.MarkupContent(kind, text), where)
 
 
-def hover_text(finding: Finding, *, markdown: bool) -> str:
+def hover_text(finding: Finding, *, markdown: bool, is_fixable: bool) -> str:
+    """Without the finding's message, which editors show beside it."""
     explanation = explanation_of(finding, _MARKDOWN if markdown else PLAIN)
+    fix_all = "Fix All makes this change." if is_fixable else "Fix All leaves this one to you."
     blocks = [
-        *(explanation.meanings or [explanation.message]),
-        explanation.chances,
+        explanation.rule,
+        *explanation.meanings,
+        f"{explanation.chances} {fix_all}",
         "\n".join(f"- {reason}" for reason in explanation.reasons),
     ]
     return "\n\n".join(filter(None, blocks))

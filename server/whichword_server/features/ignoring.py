@@ -1,24 +1,23 @@
 """Ways to silence a finding, each of which says what file it writes, and their undoing."""
 
 import asyncio
-import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
 
 from whichword.errors import WhichwordError
+from whichword.explaining import in_context, written_in
 from whichword.findings import Finding
 from whichword.project import ignores
-from whichword.project.config import validated
-from whichword.project.config_files import user_config_path
-from whichword.project.settings import Settings
+from whichword.project.settings import Settings, validated
+from whichword_server.documents.calm import is_typo
 from whichword_server.documents.document import Document, Report
-from whichword_server.documents.profiles import Origin, read_profile
 from whichword_server.features import names
+from whichword_server.protocol.editor import as_text
 from whichword_server.protocol.uris import path_of
 from whichword_server.workspace import Workspace
 
@@ -32,27 +31,73 @@ class _Entry(NamedTuple):
     dismissed: tuple[Document, ignores.Nearby] | None = None
 
 
-def ways_to_ignore(workspace: Workspace, report: Report, finding: Finding) -> list[types.Command]:
-    """From the narrowest to the widest."""
-    settings, path = report.profile.recipe.settings, workspace.documents[report.uri].origin.path
+class Way(NamedTuple):
+    title: str
+    command: str
+    argument: object
+    key: str | None
+    """In a proofreading pass, if it is offered there."""
 
-    def way(title: str, file: Path | None, command: str, argument: object) -> types.Command:
+
+def ways_to_ignore(document: Document, report: Report, finding: Finding) -> list[Way]:
+    """Three at most, the likeliest first."""
+    settings, path = report.profile.recipe.settings, document.origin.path
+
+    def way(title: str, file: Path | None, command: str, argument: object, key: str | None) -> Way:
         where = _short(file, settings) if file else "until it is closed"
-        return types.Command(f"{title} ({where})", command, arguments=[report.uri, argument])
+        return Way(as_text(f"{title} ({where})"), command, argument, key)
 
-    word, (written, rival) = finding.nearby[1], finding.pair
-    here = f'Ignore "{finding.word if finding.word.isprintable() else written}" here'
     occurrences = ignores.occurrences_path(settings, path) if path else None
-    ways = [way(here, occurrences, names.IGNORE_OCCURRENCE, list(finding.nearby))]
-    pair = f'Never suggest "{rival}" for "{written}"', [written, rival]
-    for (title, argument), in_project, for_user in (
-        (pair, names.IGNORE_PAIR_IN_PROJECT, names.IGNORE_PAIR_FOR_USER),
-        ((f'Never flag "{word}"', word), names.IGNORE_IN_PROJECT, names.IGNORE_FOR_USER),
-    ):
-        if config := ignores.project_config_path(settings):
-            ways.append(way(f"{title} in this project", config, in_project, argument))
-        ways.append(way(f"{title} for me", user_config_path(), for_user, argument))
-    return ways
+    here = f'Ignore "{written_in(finding)}" here'
+    ways = [way(here, occurrences, names.IGNORE_OCCURRENCE, list(finding.nearby), "i")]
+    pair, config = list(finding.pair), ignores.project_config_path(settings)
+    if is_typo(finding):
+        word, mine = pair[0], ignores.user_config_path()
+        if config:
+            ways.insert(
+                0, way(f'Add "{word}" to the project\'s words', config, names.ADD_WORD, word, "a")
+            )
+        return [
+            *ways,
+            way(
+                f'Never flag "{word}" for me',
+                mine,
+                names.IGNORE_FOR_USER,
+                word,
+                None if config else "a",
+            ),
+        ]
+    never = f"Never suggest {_either_way(pair, both=finding.kind != 'doubled')}"
+    if config:
+        ways.append(
+            way(f"{never} in this project", config, names.IGNORE_PAIR_IN_PROJECT, pair, "p")
+        )
+    key = None if config else "p"
+    return [
+        *ways,
+        way(f"{never} for me", ignores.user_config_path(), names.IGNORE_PAIR_FOR_USER, pair, key),
+    ]
+
+
+async def ignore(workspace: Workspace, report: Report, command: str, argument: object) -> None:
+    settings = report.profile.recipe.settings
+    match command, argument:
+        case names.IGNORE_OCCURRENCE, [str(before), str(word), str(after)]:
+            await ignore_occurrence(workspace, report, (before, word, after))
+            return
+        case names.IGNORE_IN_PROJECT, str(word):
+            change = partial(ignores.ignore_in_project, settings, word)
+        case names.ADD_WORD, str(word):
+            change = partial(ignores.add_project_word, settings, word)
+        case names.IGNORE_FOR_USER, str(word):
+            change = partial(ignores.ignore_for_user, word)
+        case names.IGNORE_PAIR_IN_PROJECT, [str(written), str(rival)]:
+            change = partial(ignores.ignore_pair_in_project, settings, (written, rival))
+        case names.IGNORE_PAIR_FOR_USER, [str(written), str(rival)]:
+            change = partial(ignores.ignore_pair_for_user, (written, rival))
+        case _:
+            raise JsonRpcInvalidParams(f"{command}: wrong arguments")
+    await write(workspace, change)
 
 
 async def ignore_occurrence(workspace: Workspace, report: Report, nearby: ignores.Nearby) -> None:
@@ -81,7 +126,12 @@ async def write(workspace: Workspace, change: Callable[[], object]) -> bool:
 
 async def list_ignored(workspace: Workspace, uri: str) -> list[dict[str, object]]:
     return [
-        {"label": e.label, "detail": e.detail, "file": e.file and e.file.as_uri(), "id": e.id}
+        {
+            "label": as_text(e.label),
+            "detail": as_text(e.detail),
+            "file": e.file and e.file.as_uri(),
+            "id": e.id,
+        }
         for e in await _entries(workspace, uri)
     ]
 
@@ -101,13 +151,7 @@ async def undo_ignore(workspace: Workspace, uri: str, entry_id: object) -> bool:
 
 async def _entries(workspace: Workspace, uri: str) -> list[_Entry]:
     """For the project of a document, a notebook or a folder, which need not be open."""
-    parts = workspace.parts_of(uri)
-    origin = parts[0].origin if parts else Origin(uri, path_of(uri), "")
-    if not parts and origin.path and await asyncio.to_thread(os.path.isdir, origin.path):
-        origin = origin._replace(path=origin.path / "any")
-    chosen = await workspace.configuration.settings_for(origin.uri, origin.path)
-    profile = await asyncio.to_thread(read_profile, origin, chosen, lambda recipe: recipe)
-    settings, entries = profile.recipe.settings, []
+    settings, entries = await workspace.settings_at(uri), []
     try:
         stored = await asyncio.to_thread(ignores.list_ignored, settings)
     except WhichwordError as error:
@@ -116,7 +160,7 @@ async def _entries(workspace: Workspace, uri: str) -> list[_Entry]:
     for entry in stored:
         kind, words, file, path = entry
         label = _label(kind, words) + (f" in {_short(path, settings)}" if path else "")
-        entry_id = [kind, str(file), str(path or ""), *words]
+        entry_id = [kind, file.as_uri(), path.as_uri() if path else "", *words]
         entries.append(_Entry(label, _short(file, settings), file, entry_id, stored=entry))
     for document in workspace.documents.values():
         for nearby in sorted(document.dismissed):
@@ -125,6 +169,7 @@ async def _entries(workspace: Workspace, uri: str) -> list[_Entry]:
             entries.append(
                 _Entry(label, until, None, [*entry_id, *nearby], None, (document, nearby))
             )
+    chosen = await workspace.configuration.settings_for(uri, path_of(uri))
     return [*entries, *_in_editor_settings(chosen.values)]
 
 
@@ -140,10 +185,18 @@ def _in_editor_settings(values: Mapping[str, object]) -> Iterator[_Entry]:
 
 def _label(kind: str, words: tuple[str, ...]) -> str:
     if kind == "occurrence":
-        return f'"{words[1]}" in "{" ".join(filter(None, words))}"'
+        return f'"{words[1]}" in "{in_context(*words)}"'
     if kind == "pair":
-        return " for ".join(f'"{word}"' for word in reversed(words))
+        return _either_way(words)
+    if kind == "own word":
+        return f'"{words[0]}", one of the project\'s words'
     return f"slips of the kind {words[0]}" if kind == "kind" else f'"{words[0]}"'
+
+
+def _either_way(words: Sequence[str], *, both: bool = True) -> str:
+    if len(words) > 2:
+        return ", ".join(f'"{word}"' for word in words) + " for one another"
+    return " for ".join(f'"{word}"' for word in reversed(words)) + " or the reverse" * both
 
 
 def _short(file: Path, settings: Settings) -> str:

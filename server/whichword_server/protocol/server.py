@@ -40,6 +40,8 @@ class ViewParams:
     text_document: types.TextDocumentIdentifier
     visible_ranges: list[types.Range] | None = None
     line_end: str | None = None
+    left_word: bool = False
+    """Whether the cursor has left the word that was typed last."""
 
 
 @attrs.define

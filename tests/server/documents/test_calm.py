@@ -7,13 +7,14 @@ import pytest
 from whichword.checking.live import LiveDocument
 from whichword.checking.placed_findings import PlacedFindings
 from whichword.findings import Finding, Suggestion
+from whichword.project.ignores import IgnoredOccurrences
 from whichword.project.settings import Settings
 from whichword_server.documents.calm import PAUSE, PAUSE_AT_DOT, Calm
 from whichword_server.documents.document import Document
 from whichword_server.documents.profiles import Origin, Profile, Recipe
 from whichword_server.protocol.positions import Change, DocumentText
 
-PROFILE = Profile(Recipe(Settings(model="classic"), None), "text", "hint", frozenset(), ())
+PROFILE = Profile(Recipe(Settings(model="classic"), None), "text", "hint", IgnoredOccurrences(), ())
 SLIPS = {
     # A half-typed "o[ld]" makes the model waver, as real ones do.
     r"(?<=er )then\b(?!.* o\b)": "than",
@@ -21,6 +22,7 @@ SLIPS = {
     r"\ba(?= [aeiou])": "an",
     r"\bto(?=\W*$)": "too",
     r"\bto(?= \w+\.$)": "too",
+    r"\b(?:hous|hou|housr|doesn(?!'t)|housedoor)\b": "typo",
     r"\bform(?=(?s:.*)\bfrom\b)": "from",
 }
 SLIP = "It is shorter then the first."
@@ -42,6 +44,7 @@ def _patterns(monkeypatch):
                     ("", m[0], ""),
                     list,
                 ),
+                kind="typo" if fix == "typo" else "swap",
                 pair=(m[0], fix),
             )
             for m, fix in sorted(found, key=lambda item: item[0].start())
@@ -220,3 +223,27 @@ def test_fix_all_leaves_the_word_being_typed_however_long_the_pause(write):
 
 def test_keys_that_a_client_sends_as_one_phrase_are_no_paste(write):
     assert write().send((0, 0, "We all want to"), sends_phrases=True) == ""
+
+
+@pytest.mark.parametrize(
+    ("text", "keys"),
+    [("We like |", "house "), ("We like |door here.", "house "), ("It |", "doesn't ")],
+)
+def test_half_a_word_is_no_typo_however_long_the_pause(write, text, keys):
+    writer = write(text)
+    for key in keys:
+        writer.type(key)
+        writer.pause(60)
+    assert set(writer.seen) == {""}
+
+
+def test_a_typo_shows_once_its_word_is_left(write):
+    writer = write("We like |")
+    writer.type("housr ")
+    assert writer.pause() == "housr"
+
+    writer = write("We like the house| here.")
+    writer.type("\br")
+    assert writer.pause() == ""
+    writer.document.calm.leave_word()
+    assert writer.shown() == "housr"

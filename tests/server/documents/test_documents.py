@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from whichword.checking.live import LiveDocument
 from whichword.models.opinion.questions import SecondOpinion
+from whichword.project.ignores import IgnoredOccurrences
 from whichword.project.settings import Settings
 from whichword_server.documents.document import Document
 from whichword_server.documents.profiles import Origin, Profile, Recipe
 from whichword_server.protocol.positions import Change, DocumentText
 
-PROFILE = Profile(Recipe(Settings(), None), "text", "hint", frozenset(), ())
+PROFILE = Profile(Recipe(Settings(), None), "text", "hint", IgnoredOccurrences(), ())
 GLARING = "Each room has it's own door."
 # Several, so that some stay doubtful when the model is retrained.
 DOUBTFUL = (
@@ -63,7 +64,7 @@ def test_a_squiggle_stays_while_its_new_question_is_open():
     document.edit(2, [Change(None, f"{DOUBTFUL} That is all that we know.")])
     assert set(before) >= set(shown(document, profile)) > {f.word for f in document.report.fresh}
 
-    ignored = frozenset(finding.nearby for finding in document.report.findings)
+    ignored = IgnoredOccurrences(finding.nearby for finding in document.report.findings)
     assert shown(document, replace(profile, ignored=ignored)) == []
 
 

@@ -20,10 +20,8 @@ async def test_the_first_action_is_the_preferred_fix_and_the_others_name_their_f
     assert [re.sub(r"\(.+[/\\]", "(.../", action.title) for action in actions] == [
         'Change "then" to "than"',
         'Ignore "then" here (.../ignored.json)',
-        'Never suggest "than" for "then" in this project (whichword.toml)',
-        'Never suggest "than" for "then" for me (.../whichword.toml)',
-        'Never flag "then" in this project (whichword.toml)',
-        'Never flag "then" for me (.../whichword.toml)',
+        'Never suggest "than" for "then" or the reverse in this project (whichword.toml)',
+        'Never suggest "than" for "then" or the reverse for me (.../whichword.toml)',
         "Fix all confident findings in this file (1)",
     ]
     assert actions[0].is_preferred
@@ -33,6 +31,14 @@ async def test_the_first_action_is_the_preferred_fix_and_the_others_name_their_f
     editor.apply(actions[0].edit)
     assert editor.texts[uri] == SLIP.replace("then", "than")
     assert await editor.flagged(uri) == []
+
+
+async def test_a_deletion_is_offered_as_one(connect):
+    editor = await connect(options={"model": "default"})
+    uri = editor.open("note.md", "We walked to the the end of the road.")
+    fix, *others = await editor.actions(uri, "the the")
+    assert fix.title == 'Remove the repeated "the"'
+    assert len(others) <= 4
 
 
 async def test_a_client_without_versioned_edits_gets_plain_ones(connect):
@@ -132,7 +138,7 @@ async def test_a_word_ignored_in_the_project_goes_from_all_its_files(editor, pro
     config.write_text('# Ours.\nsensitivity = "normal"  # Agreed.\n')
     first, second = editor.open("a.md", SLIP), editor.open("b.md", OTHER_SLIP)
     assert await editor.flagged(second) == ["then"]
-    await editor.choose(first, "then", 'flag "then" in this project')
+    await editor.command("whichword.ignoreInProject", first, "then")
     await editor.until_flagged(second, [])
     assert config.read_text().startswith('# Ours.\nsensitivity = "normal"  # Agreed.\n')
     assert '"then"' in config.read_text()
@@ -140,7 +146,7 @@ async def test_a_word_ignored_in_the_project_goes_from_all_its_files(editor, pro
 
 async def test_a_word_ignored_for_the_user_leaves_the_project_alone(editor, project):
     uri = editor.open("a.md", SLIP)
-    await editor.choose(uri, "then", 'flag "then" for me')
+    await editor.command("whichword.ignoreForUser", uri, "then")
     await editor.until_flagged(uri, [])
     assert await editor.flagged(editor.open("untitled:Untitled-1", OTHER_SLIP)) == []
     assert list(project.iterdir()) == []

@@ -9,19 +9,22 @@ SLIP = "The second draft is much shorter then the first.\n"
 
 async def test_a_pair_is_silenced_listed_and_brought_back(editor, project):
     uri = editor.open("a.md", SLIP)
-    await editor.choose(uri, "then", '"than" for "then" in this project')
+    await editor.choose(uri, "then", "in this project")
     await editor.until_flagged(uri, [])
     config = project / "whichword.toml"
     assert tomllib.loads(config.read_text())["ignore-pairs"] == [["then", "than"]]
 
     [entry] = await editor.command("whichword.listIgnored", None)
-    assert (entry["label"], entry["detail"]) == ('"than" for "then"', "whichword.toml")
+    assert (entry["label"], entry["detail"]) == (
+        '"than" for "then" or the reverse',
+        "whichword.toml",
+    )
     assert await editor.command("whichword.listIgnored", project.as_uri()) == [entry]
     assert await editor.command("whichword.undoIgnore", uri, entry["id"]) is True
     await editor.until_flagged(uri, ["then"])
     assert await editor.command("whichword.undoIgnore", uri, entry["id"]) is False
 
-    await editor.choose(uri, "then", '"than" for "then" for me')
+    await editor.choose(uri, "then", "for me")
     await editor.until_flagged(uri, [])
     assert "then" not in config.read_text()
 
@@ -33,7 +36,7 @@ async def test_occurrences_are_listed_and_undone_but_the_editors_settings_only_l
         await editor.choose(uri, "then", "Ignore")
         await editor.until_flagged(uri, [])
         occurrence, word = await editor.command("whichword.listIgnored", uri)
-        assert occurrence["label"] == f'"then" in "is much shorter then the first ." in {name}'
+        assert occurrence["label"] == f'"then" in "is much shorter then the first" in {name}'
         assert (word["label"], word["id"]) == ('"desert"', None)
         assert await editor.command("whichword.undoIgnore", uri, None) is False
         await editor.command("whichword.undoIgnore", uri, occurrence["id"])

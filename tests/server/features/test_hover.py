@@ -26,22 +26,24 @@ async def test_hover_explains_a_flagged_word_and_no_other(editor):
     hover = await editor.hover(uri, "then")
     assert hover.range == editor.range_of(uri, "then")
     assert hover.contents.kind == types.MarkupKind.Markdown
-    assert hover.contents.value.startswith("**than**: used to compare. *She is taller than me.*\n")
+    assert hover.contents.value.startswith('"shorter" begins a comparison')
+    assert "**than**: used to compare. *She is taller than me.*\n" in hover.contents.value
+    assert "Fix All makes this change." in hover.contents.value
     assert 'favours "than"' in hover.contents.value
     assert "\\" not in hover.contents.value
     assert await editor.hover(uri, "draft") is None
 
 
 def test_the_meanings_come_first_and_then_the_evidence():
-    assert hover_text(THEN, markdown=False).split("\n\n") == [
+    assert hover_text(THEN, markdown=False, is_fixable=True).split("\n\n") == [
         '"than": used to compare. Example: She is taller than me.',
         '"then": at that time, or next. Example: We ate, and then we left.',
-        'Likely meant: "than" 98.8%. As written: "then" 1.2%.',
+        'Likely meant: "than" 98.8%. As written: "then" 1.2%. Fix All makes this change.',
         '- Coming after "shorter" favours "than", 400 to 1',
     ]
 
 
-def test_a_slip_with_no_meanings_leads_with_its_message_and_shows_no_comment_leader():
+def test_a_deletion_is_worded_as_one_and_shows_no_comment_leader():
     doubled = replace(
         THEN,
         word="the\n# the",
@@ -49,15 +51,24 @@ def test_a_slip_with_no_meanings_leads_with_its_message_and_shows_no_comment_lea
         _evidence=list,
         kind="doubled",
         message='"the" is repeated.',
-        pair=("the the", ""),
+        pair=("the the", "the"),
     )
-    assert hover_text(doubled, markdown=True) == (
-        '"the" is repeated.\n\nLikely meant: **the** 98.8%. As written: **the the** 1.2%.'
+    assert hover_text(doubled, markdown=True, is_fixable=False) == (
+        "Likely meant: **the** only once, 98.8%. As written: **the the** 1.2%. "
+        "Fix All leaves this one to you."
     )
+
+
+def test_the_less_likely_word_is_not_called_the_likely_one():
+    close = replace(THEN, suggestions=(Suggestion("than", 0.4, "than"),), probability=0.6)
+    text = hover_text(close, markdown=False, is_fixable=False)
+    assert 'As written: "then" 60.0%. Could be: "than" 40.0%.' in text
 
 
 def test_it_says_when_the_second_opinion_decided():
-    assert "second opinion" in hover_text(replace(THEN, second_opinion=True), markdown=True)
+    assert "second opinion" in hover_text(
+        replace(THEN, second_opinion=True), markdown=True, is_fixable=False
+    )
 
 
 def test_the_documents_text_stays_text():
@@ -65,6 +76,5 @@ def test_the_documents_text_stays_text():
     as_text = "![a](b) &lt;i&gt;c&lt;/i&gt; `d` *e* &amp;amp; www.example.org # f\ufffd"
     evidence = [Evidence(quoted, "than", 1.0)]
     finding = replace(THEN, message=quoted, pair=("", ""), _evidence=lambda: evidence)
-    html = pyromark.html(hover_text(finding, markdown=True))
-    assert f"<p>{as_text}</p>" in html
+    html = pyromark.html(hover_text(finding, markdown=True, is_fixable=False))
     assert f"<li>{as_text} favours" in html

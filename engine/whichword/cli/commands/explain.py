@@ -11,13 +11,13 @@ import click
 
 from whichword.cli.checkers import checker_for
 from whichword.cli.located import LINE_END, Located, locate
-from whichword.cli.options import given, setting_options
+from whichword.cli.options import setting_options, settings_with
 from whichword.cli.terminal import plural, styled
 from whichword.errors import WhichwordError
 from whichword.explaining import PLAIN, explanation_of
 from whichword.findings import Finding
 from whichword.formats import detect_format
-from whichword.project.settings import Settings, settings_for
+from whichword.project.settings import Settings
 from whichword.store.console import printable
 from whichword.text.decoding import MAX_DOCUMENT_BYTES, decode, read_document
 from whichword.text.words import fold
@@ -58,14 +58,14 @@ def command(words: tuple[str, ...], word: str | None, everything: bool, **flags:
     """
     if word is not None and not word.strip():
         raise click.UsageError("--word needs a word, such as: --word than")
-    for subject in _subjects(words, given(flags)):
+    for subject in _subjects(words, flags):
         _explain(subject, word, everything)
 
 
 def _subjects(words: Sequence[str], flags: dict[str, Any]) -> Iterator[_Subject]:
     if words and all(map(os.path.isfile, words)):
         for path in map(Path, words):
-            settings = settings_for(path, folder=Path.cwd(), flags=flags)
+            settings = settings_with(flags, path)
             yield _Subject(
                 read_document(path).text, settings.format_for(path) or "text", settings, path
             )
@@ -81,7 +81,7 @@ def _subjects(words: Sequence[str], flags: dict[str, Any]) -> Iterator[_Subject]
         text = decode(piped, "standard input").text
     if not text.strip():
         raise click.UsageError(f"give a sentence or a file, such as: {_EXAMPLE}")
-    yield _Subject(text, "text", settings_for(None, folder=Path.cwd(), flags=flags))
+    yield _Subject(text, "text", settings_with(flags, None))
 
 
 def _looks_like_a_file_name(word: str) -> bool:
@@ -158,7 +158,7 @@ def _describe(finding: Finding, place: str, *, is_flagged: bool) -> None:
     verdict = explanation.message if is_flagged else "Not flagged."
     heading = printable(f'"{explanation.written}" at {place}: {verdict}')
     print(styled(heading, bold=True, fg="red" if is_flagged else None))
-    for line in [*explanation.meanings, explanation.chances]:
+    for line in filter(None, [explanation.rule, *explanation.meanings, explanation.chances]):
         print(f"  {line}")
     for reason in explanation.reasons:
         print(f"  - {reason}")
