@@ -22,6 +22,7 @@ from whichword.project import ignores
 from whichword.project.authorship import Authorship
 from whichword.project.files import walk
 from whichword.project.settings import settings_for
+from whichword.project.vocabulary import listed_words
 
 SECONDS = 60
 MEGABYTES = 500
@@ -48,6 +49,11 @@ SEEDS = {
         {"version": 1, "occurrences": [ENTRY, ENTRY | {"path": "b.md", "sketch": "0a1b2c3d"}]}
     ).encode(),
     ".gitattributes": b'docs/**/a*[a-z] linguist-vendored\n"a b" text -linguist-generated\n',
+    "cspell.json": b'{"import": ["./docs/cspell.yaml"], /* Ours */ "words": ["a", "!b",],}',
+    "docs/cspell.yaml": b"dictionaries: [a]\ndictionaryDefinitions:\n- {name: a, path: ../a.md}\n",
+    "docs/cspell.config.js": b"export default {words: ['a', `b`], // c\n import: './a.json'}",
+    ".codespellrc": b"[codespell]\nignore-words-list = a,\n  b\nignore-words = a.md\n",
+    "typos.toml": b'[default.extend-words]\na = "a"\n[type.r.extend-identifiers]\nb = ""\n',
 }
 SPICE = [
     *rb"* ** *? */ **/ [ ] [: :] [! - \ / ../ ! { } , . = # ' ''' ~ ~x 0x 9 1e999 nan".split(),
@@ -80,6 +86,7 @@ def use(folder: Path) -> int:
             (settings(p).format_for(p), ignores.ignored_occurrences(settings(p), p)) for p in paths
         ],
         lambda: [Authorship(folder).why_not_own(p, settings(p)) for p in paths],
+        lambda: listed_words(path, folder),
         lambda: ignores.ignore_pair_in_project(settings(path), ["then", "than"]),
         lambda: ignores.ignore_in_project(settings(folder / "a.md"), "then"),
         lambda: ignores.record_baseline([(settings(folder / "a.md"), folder / "a.md", [NEARBY])]),
