@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from support import SCRIPTS, whichword
-from whichword.cli import run as checking
+from whichword.cli import batches
 from whichword.store.downloads import DownloadError
 
 SLIP = "The second draft is much shorter then the first.\n"
@@ -106,9 +106,9 @@ def test_a_large_tree_gives_the_findings_of_each_file_in_order(tmp_path, make):
 def test_workers_that_start_from_nothing_say_what_one_process_does(run, make, monkeypatch):
     make({"a.md": SLIP, "b/c.md": SLIP, "b/d.xml": "<p>", "b/whichword.toml": 'model = "classic"'})
     alone = run("check", "--format=json")
-    monkeypatch.setattr(checking, "_CAN_FORK", False)
-    monkeypatch.setattr(checking, "_PARALLEL_BYTES", 0)
-    monkeypatch.setattr(checking, "cores", lambda: 2)
+    monkeypatch.setattr(batches, "_CAN_FORK", False)
+    monkeypatch.setattr(batches, "_PARALLEL_BYTES", 0)
+    monkeypatch.setattr(batches, "cores", lambda: 2)
     spread = run("check", "--format=json")
     assert len(json.loads(spread.stdout)) == 2
     assert (spread.stdout, spread.stderr) == (alone.stdout, alone.stderr)

@@ -14,11 +14,12 @@ SLIP = "The new shelf is much shorter then the old one.\n"
 # Each worker says that it has started, and then never finishes.
 STUCK = """
 import os, time
-from whichword.cli import main, run
+from whichword.cli import batches, main, run
 def stuck(*_, **__):
     os.write(1, b"%d\\n" % os.getpid())
     time.sleep(100)
-run._check_batch, run.cores, run._PARALLEL_BYTES, run._BATCH_BYTES = stuck, lambda: 2, 0, 1
+run._check_batch, batches.cores = stuck, lambda: 2
+batches._PARALLEL_BYTES = batches._BATCH_BYTES = 1
 main()
 """
 

@@ -30,7 +30,7 @@ _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
 
-class _Commands(click.Group):
+class _LazyGroup(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
@@ -78,7 +78,7 @@ class _Commands(click.Group):
             sys.exit(ERROR)
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="whichword", message="whichword %(version)s")
 def cli() -> None:
     """Find the spelling errors that are real words: better then, it's tail, cake for desert.

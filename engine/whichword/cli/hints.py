@@ -27,7 +27,7 @@ _MEANT = {
 
 
 def refuse_sentence(paths: Sequence[Path]) -> None:
-    """A sentence where paths belong, in quotes or not."""
+    """Raises with advice if the paths are really a sentence, in quotes or not."""
     typed = " ".join(map(str, paths[:100]))
     has_file = any(os.path.lexists(path) or _FILE_SUFFIX.search(str(path)) for path in paths)
     if _is_sentence(typed) and not has_file:

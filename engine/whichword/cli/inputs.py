@@ -19,14 +19,14 @@ from whichword.errors import WhichwordError
 from whichword.formats import resolve_format
 from whichword.project.authorship import Authorship
 from whichword.project.boundary import OutsideError, require_inside
-from whichword.project.changes import Spans
+from whichword.project.changes import ChangedSpans
 from whichword.project.files import walk
 from whichword.project.settings import OCCURRENCES_NAME, Settings
 from whichword.text.decoding import MAX_DOCUMENT_BYTES, DecodedFile, decode, read_document
 
 STDIN = Path("-")
 
-# Nobody expects these to be read.
+# These hold no prose, so they are not even listed as skipped.
 _BOOKKEEPING = frozenset({OCCURRENCES_NAME, ".gitattributes", ".gitignore"})
 
 
@@ -42,7 +42,7 @@ class Input:
     piped: bytes | None = None
     revised: str | None = None
     """The text to check in place of the saved one, while it is being fixed."""
-    changed: Spans | None = None
+    changed: ChangedSpans | None = None
     """With --since, the only parts of the text to report on."""
 
     def read(self) -> DecodedFile:
@@ -135,7 +135,7 @@ def select_inputs(
             why := authorship_below(walked or Path()).why_not_own(path, settings)
         ):
             skip(path, why, named=named)
-        elif not (known := inputs.get(key)) or _standing(path, named) > _standing(
+        elif not (known := inputs.get(key)) or _preference(path, named) > _preference(
             known.path, known.named
         ):
             is_guessed = not format and path != STDIN
@@ -164,7 +164,7 @@ def select_inputs(
     return Selection(list(inputs.values()), list(skipped.values()), errors)
 
 
-def _standing(path: Path, named: bool) -> tuple[bool, bool]:
+def _preference(path: Path, named: bool) -> tuple[bool, bool]:
     """Of two names for a file, one that the user gave wins, and then one that is no link."""
     return named, not os.path.islink(path)  # noqa: PTH114
 

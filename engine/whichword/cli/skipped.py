@@ -19,7 +19,7 @@ SWITCHED_OFF = "switched off by a directive"
 LEFT_OFF = "switched off by an unclosed directive"
 
 SURPRISING = frozenset({TOO_LARGE, UNPARSABLE, NOT_ENGLISH, LEFT_OFF})
-"""The reasons that befall a file which its owner would take to be checked."""
+"""The reasons for skipping a file that its owner would expect to be checked."""
 
 _SAMPLED_PASSAGES = 3
 _SAMPLED_CHARACTERS = 400
@@ -46,7 +46,7 @@ def why_unread(text: str, prose: Prose) -> str | None:
 
 
 def _is_mostly_foreign(passages: Iterable[str]) -> bool:
-    """Asking of every passage costs as much as checking it, so the longest are asked first."""
+    """Testing every passage is slow, so a file whose longest ones are English is taken to be."""
     texts = list(passages)
     if all(is_english(t[:_SAMPLED_CHARACTERS]) for t in nlargest(_SAMPLED_PASSAGES, texts, len)):
         return False

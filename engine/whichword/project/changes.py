@@ -20,7 +20,7 @@ from whichword.project.git.repository import ask_git
 from whichword.store.files import read_regular
 from whichword.text.decoding import MAX_DOCUMENT_BYTES, decode
 
-Spans = tuple[tuple[int, int], ...]
+ChangedSpans = tuple[tuple[int, int], ...]
 """Stretches of a text: sorted, and not overlapping."""
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
@@ -67,7 +67,7 @@ class MergeBase:
                     return True
         return False
 
-    def changed_lines(self, texts: Sequence[tuple[Path, str]]) -> list[Spans]:
+    def changed_lines(self, texts: Sequence[tuple[Path, str]]) -> list[ChangedSpans]:
         """The lines of each text that are new. A file that was moved keeps its old lines."""
         import tempfile
 
@@ -208,7 +208,7 @@ def _added_lines(diff: bytes) -> dict[int, list[range]]:
     return added
 
 
-def _spans(text: str, lines: list[range]) -> Spans:
+def _spans(text: str, lines: list[range]) -> ChangedSpans:
     if not lines or not text:
         return ()
     starts = [0, *(line.end() for line in _LINE.finditer(text))]

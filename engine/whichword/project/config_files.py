@@ -75,7 +75,7 @@ def _number(text: str) -> float:
 
 @lru_cache(maxsize=1024)
 def _is_ours(pyproject: Path, stamp: object) -> bool:
-    """A broken pyproject.toml is ours to report only if it may have been meant to configure us."""
+    """Whether it configures whichword. A broken one counts, and so is reported, if it seems to."""
     try:
         data = read_regular(pyproject, MAX_DOCUMENT_BYTES)
     except WhichwordError:

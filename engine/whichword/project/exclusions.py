@@ -5,13 +5,13 @@ from pathlib import Path
 
 from whichword.project.patterns import MAX_DEPTH, Patterns
 
-Layers = tuple[tuple[Path | None, tuple[str, ...]], ...]
+ExcludeLayers = tuple[tuple[Path | None, tuple[str, ...]], ...]
 """The patterns of each config above a file, nearest first, with the folder they count from."""
 
 _compiled = lru_cache(maxsize=32)(Patterns)
 
 
-def is_excluded(layers: Layers, path: Path, is_dir: bool) -> bool:
+def is_excluded(layers: ExcludeLayers, path: Path, is_dir: bool) -> bool:
     """As in git, nothing can be taken back from a folder that is left out."""
     if not any(patterns for _, patterns in layers):
         return False
@@ -24,12 +24,12 @@ def is_excluded(layers: Layers, path: Path, is_dir: bool) -> bool:
 
 
 @lru_cache(maxsize=16)
-def _folder_is_excluded(layers: Layers, folder: Path) -> bool:
+def _folder_is_excluded(layers: ExcludeLayers, folder: Path) -> bool:
     return any(_verdict(layers, place, True) for place in (folder, *folder.parents))
 
 
-def _verdict(layers: Layers, path: Path, is_dir: bool) -> bool:
-    """Within a nearer config's folder, an outer config has a say only by naming the place."""
+def _verdict(layers: ExcludeLayers, path: Path, is_dir: bool) -> bool:
+    """Below a nearer config, only those patterns of an outer one count that hold a slash."""
     anchored_only = False
     for root, patterns in layers:
         if root and root != path and path.is_relative_to(root):

@@ -37,7 +37,7 @@ def walk(
 
 
 @dataclass(frozen=True)
-class _Folder:
+class _WalkedFolder:
     shown: Path
     real: Path
     in_git: bool = False
@@ -84,26 +84,26 @@ class _Walk:
                     yield path
             pending += reversed(inner)
 
-    def _first_folder(self) -> _Folder:
+    def _first_folder(self) -> _WalkedFolder:
         real = Path(os.path.realpath(self.start))
         top = repository_top(real)
         if top is None or ".git" in real.relative_to(top).parts:
-            return _Folder(self.start, real)
+            return _WalkedFolder(self.start, real)
         return self._in_repository(top, self.start, real)
 
-    def _in_repository(self, top: Path, shown: Path, real: Path) -> _Folder:
+    def _in_repository(self, top: Path, shown: Path, real: Path) -> _WalkedFolder:
         """A folder that git ignores was asked for by name, so it is walked as if on its own."""
-        alone, in_git = _Folder(shown, real), is_repository(top)
+        alone, in_git = _WalkedFolder(shown, real), is_repository(top)
         try:
             if in_git:
                 listing = listed_files(top, real)
-                return alone if listing is None else _Folder(shown, real, True, listing)
+                return alone if listing is None else _WalkedFolder(shown, real, True, listing)
         except NoGitError:
             pass
         except GitError as error:
             self.on_warning(f"going by .gitignore alone, since git cannot list the files: {error}")
         rules = self._with_file(IgnoreRules(), top / ".git/info/exclude")
-        folder = _Folder(shown, top, in_git, None, rules)
+        folder = _WalkedFolder(shown, top, in_git, None, rules)
         for name in real.relative_to(top).parts:
             rules = self._with_gitignore(folder).rules
             if rules.ignores(name, True):
@@ -111,14 +111,14 @@ class _Walk:
             folder = replace(folder, real=folder.real / name, rules=rules.inside(name))
         return folder
 
-    def _entered(self, folder: _Folder, name: str) -> _Folder:
+    def _entered(self, folder: _WalkedFolder, name: str) -> _WalkedFolder:
         shown, real = folder.shown / name, folder.real / name
         if not folder.in_git and os.path.lexists(real / ".git"):
             return self._in_repository(real, shown, real)
         listing = None if folder.listing is None else folder.listing[name]
-        return _Folder(shown, real, folder.in_git, listing, folder.rules.inside(name))
+        return _WalkedFolder(shown, real, folder.in_git, listing, folder.rules.inside(name))
 
-    def _with_gitignore(self, folder: _Folder) -> _Folder:
+    def _with_gitignore(self, folder: _WalkedFolder) -> _WalkedFolder:
         file = folder.real / ".gitignore"
         if os.path.islink(file):  # noqa: PTH114 - Git follows no link here.
             return folder
@@ -131,7 +131,7 @@ class _Walk:
             self._report(error)
             return rules
 
-    def _why_not_entered(self, folder: _Folder, entry: os.DirEntry[str]) -> str | None:
+    def _why_not_entered(self, folder: _WalkedFolder, entry: os.DirEntry[str]) -> str | None:
         real = folder.real / entry.name
         if len(real.parts) >= MAX_DEPTH:
             return "folder nested too deeply"
@@ -140,7 +140,7 @@ class _Walk:
         is_tracked = folder.listing and folder.listing[entry.name]
         return "another repository" if not is_tracked and is_repository(real) else None
 
-    def _why_not_read(self, folder: _Folder, entry: os.DirEntry[str]) -> str | None:
+    def _why_not_read(self, folder: _WalkedFolder, entry: os.DirEntry[str]) -> str | None:
         if entry.is_file(follow_symlinks=False):
             return None
         path = folder.real / entry.name
@@ -159,7 +159,7 @@ class _Walk:
         self.on_error(error)
 
 
-def _is_ignored(folder: _Folder, name: str, is_dir: bool) -> bool:
+def _is_ignored(folder: _WalkedFolder, name: str, is_dir: bool) -> bool:
     if name == ".git":
         return True
     listing = folder.listing

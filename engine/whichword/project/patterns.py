@@ -142,8 +142,8 @@ def _cost(patterns: list[_Pattern]) -> int:
 
 
 def _translate(glob: str) -> str | None:
-    """What lies between two stars is best matched as early as it can be, so each such match is
-    atomic. That goes for `*` within a name, and for `**` among folders."""
+    """A regular expression that does not backtrack: the part between two `*`, or two `**`, takes
+    its earliest match, since a later one could only leave less for the rest."""
     names: list[list[str]] = [[]]
     for match in _TOKEN.finditer(glob):
         if match[0] in ("[", "\\"):

@@ -21,7 +21,7 @@ from whichword.project.config_files import (
     user_config_path,
 )
 from whichword.project.corpus_paths import confine_corpus
-from whichword.project.exclusions import Layers, is_excluded
+from whichword.project.exclusions import ExcludeLayers, is_excluded
 from whichword.project.git.commit_messages import commit_format
 from whichword.project.git.repository import work_tree_of
 from whichword.project.patterns import matches
@@ -52,7 +52,7 @@ class Settings:
     may_download: bool = False
     """Whether the user, and not just a project's file, asked for the second opinion."""
     ignore_kinds: tuple[str, ...] = ()
-    outer_excludes: Layers = ()
+    outer_excludes: ExcludeLayers = ()
     """What the configs above the nearest one exclude."""
     include: tuple[str, ...] = ()
     """Patterns of files to check although the project seems not to have written them."""
@@ -217,8 +217,8 @@ def _outer_excludes(
     before: tuple[str, ...],
     after: tuple[str, ...],
     on_error: OnError,
-) -> Layers:
-    """As a walk from above would have met them. Outside `folder`, mistakes are not ours to tell."""
+) -> ExcludeLayers:
+    """The patterns of the configs above the nearest. Mistakes are reported only within `folder`."""
     layers: list[tuple[Path | None, tuple[str, ...]]] = []
     for config in configs[1:]:
         ours = folder and config.is_relative_to(folder)

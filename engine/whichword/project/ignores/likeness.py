@@ -1,4 +1,4 @@
-"""Know a document again after it was renamed, from a sample of its sentences."""
+"""Recognise a document after it was renamed, from a sample of its sentences."""
 
 import re
 import zlib

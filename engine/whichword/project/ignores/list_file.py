@@ -40,7 +40,7 @@ class IgnoreList:
         self.base = None if file == user_occurrences_path() else file.parent
 
     def name_of(self, document: Path) -> str | None:
-        """None if the list cannot speak of the document."""
+        """None if the document is outside the list's folder."""
         if self.base is None:
             return document.as_posix()
         inside = document.is_relative_to(self.base)

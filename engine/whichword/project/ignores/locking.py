@@ -1,4 +1,4 @@
-"""Change a config or an ignore list in turn, and never through a link out of the project."""
+"""Lock a config or an ignore list to change it, and follow no link out of the project."""
 
 import hashlib
 import os

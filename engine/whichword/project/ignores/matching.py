@@ -1,4 +1,4 @@
-"""Whether an entry of an ignore list speaks of a place in a document.
+"""Whether an entry of an ignore list matches a place in a document.
 
 An entry holds the words around an occurrence as some release read them, and releases differ in what
 they take for markup. The source does not change with the release, so an entry is also sought there:

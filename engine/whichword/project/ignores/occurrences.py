@@ -1,4 +1,4 @@
-"""Single occurrences that are ignored: which lists speak of a document, and what they say."""
+"""Single occurrences that are ignored: which lists apply to a document, and their entries."""
 
 import os
 from collections import Counter, defaultdict
@@ -29,7 +29,7 @@ def ignore_occurrence(settings: Settings, path: Path, finding: Finding) -> Path:
 def record_baseline(
     documents: Iterable[tuple[Settings, Path, Iterable[Nearby]]],
 ) -> dict[Path, int]:
-    """How many entries each list gained. It is for a team, so a project is given a list."""
+    """How many entries each list gained. It is for a team, so it is never the user's own list."""
     additions = defaultdict(list)
     for settings, path, found in documents:
         document, file = real_document(path, settings.root), occurrences_path(settings, path)

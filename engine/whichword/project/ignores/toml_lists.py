@@ -10,7 +10,7 @@ _TOKEN = re.compile(
 )
 
 
-class _Entry(NamedTuple):
+class _ListItem(NamedTuple):
     start: int
     end: int
     comma: int | None = None
@@ -43,8 +43,8 @@ def without_entries(source: str, places: list[int]) -> str:
     return text.replace("\0", "")
 
 
-def _entries(source: str) -> list[_Entry]:
-    entries: list[_Entry] = []
+def _entries(source: str) -> list[_ListItem]:
+    entries: list[_ListItem] = []
     depth = start = 0
     for token in _TOKEN.finditer(source, 1, len(source) - 1):
         mark = token[0][0]
@@ -54,5 +54,5 @@ def _entries(source: str) -> list[_Entry]:
             start = start if depth else token.start()
             depth += (mark == "[") - (mark == "]")
             if depth == 0:
-                entries.append(_Entry(start, token.end()))
+                entries.append(_ListItem(start, token.end()))
     return entries

@@ -23,7 +23,7 @@ from whichword.store.files import read_regular, replacing
 from whichword.text.decoding import decode
 from whichword.text.words import fold
 
-Entry = str | list[str]
+WordOrPair = str | list[str]
 
 
 def ignore_in_project(settings: Settings, word: str) -> Path:
@@ -53,7 +53,7 @@ def project_config_path(settings: Settings) -> Path | None:
     return settings.config or (settings.root / CONFIG_NAME if settings.root else None)
 
 
-def edit_list(config: Path, key: str, entry: Entry, *, keep: bool) -> Path:
+def edit_list(config: Path, key: str, entry: WordOrPair, *, keep: bool) -> Path:
     """See that the list holds the entry, or that it does not. Nothing else changes its meaning."""
     with locked(config):
         fresh = f"version = {CONFIG_VERSION}\n".encode()
@@ -82,7 +82,7 @@ def edit_list(config: Path, key: str, entry: Entry, *, keep: bool) -> Path:
     return config
 
 
-def _edited(text: str, config: Path, key: str, entry: Entry, places: list[int]) -> str:
+def _edited(text: str, config: Path, key: str, entry: WordOrPair, places: list[int]) -> str:
     """Without the entries at `places`; if there are none, with `entry`."""
     import tomlkit
     from tomlkit.exceptions import TOMLKitError
@@ -106,7 +106,7 @@ def _means(text: str, config: Path, meaning: dict[str, Any]) -> bool:
         return False
 
 
-def _folded(entry: Entry) -> object:
+def _folded(entry: WordOrPair) -> object:
     return fold(entry) if isinstance(entry, str) else set(map(fold, entry))
 
 
