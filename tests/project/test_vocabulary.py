@@ -29,7 +29,7 @@ def work(tmp_path, make):
             '{"cSpell.customDictionaries": {"a": {"path": "${workspaceFolder}/own.txt"}}}',
         ),
         (".codespellrc", "[codespell]\nignore-words-list = clox,\n  readxl\nskip = teh"),
-        ("setup.cfg", "[metadata]\nname = teh\n[codespell]\nignore-words = own.txt"),
+        ("setup.cfg", '[metadata]\rname = teh\r[codespell]\rignore-words = "own.txt"'),
         ("pyproject.toml", '[tool.codespell]\nignore-words-list = ["clox", "readxl"]'),
         ("pyproject.toml", '[tool.typos.default.extend-words]\nclox = "clox"\nreadxl = "readxl"'),
         (

@@ -76,7 +76,7 @@ def _parse_codespell_ini(text: str, path: Path) -> WordList:
         return WordList()
     parser = configparser.ConfigParser(interpolation=None, strict=False)
     try:
-        parser.read_string(text)
+        parser.read_file(text.splitlines(), path.name)
     except configparser.Error as error:
         raise ValueError(error) from None
     return _of_codespell(dict(parser["codespell"]) if "codespell" in parser else {})
@@ -150,7 +150,7 @@ def _of_script(text: str) -> WordList:
 
 def _of_codespell(options: dict[str, Any]) -> WordList:
     def split(key: str, separators: str) -> list[str]:
-        parts = (p.strip() for v in _strings(options.get(key)) for p in re.split(separators, v))
+        parts = (p.strip(' \t"') for v in _strings(options.get(key)) for p in re.split(separators, v))
         return list(filter(None, parts))
 
     return WordList(split("ignore-words-list", r"[,\s]"), split("ignore-words", r"[,\n]"))
