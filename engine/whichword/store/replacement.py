@@ -93,17 +93,20 @@ if sys.platform == "win32":
         return True  # Windows removes no file that is open.
 
     def _copy_access(original: Path, draft: int) -> bool:
-        return True  # ReplaceFileW does that.
+        return True  # Windows gives a file its ACL by name, in `_put_in_place`.
 
     def _put_in_place(stream: BinaryIO, draft: Path, target: Path) -> None:
         import ctypes
 
         stream.close()
+        security, dacl = ctypes.windll.advapi32, 4
+        acl, size = ctypes.create_string_buffer(2**17), ctypes.c_ulong()
+        if security.GetFileSecurityW(str(target), dacl, acl, len(acl), ctypes.byref(size)):
+            security.SetFileSecurityW(str(draft), dacl, acl)
         for pause in _REPLACE_PAUSES:
-            if ctypes.windll.kernel32.ReplaceFileW(str(target), str(draft), None, 0, None, None):
+            with suppress(PermissionError):
+                draft.replace(target)
                 return
-            if not target.exists():
-                break
             time.sleep(pause)
         draft.replace(target)
 

@@ -107,12 +107,12 @@ def test_a_file_that_changed_meanwhile_is_left_alone(run, path, monkeypatch):
 @windows_only
 def test_a_file_that_another_program_holds_is_waited_for_and_never_harmed(run, path, monkeypatch):
     with path.open("rb") as held:
-        monkeypatch.setattr("whichword.store.files.time.sleep", lambda _: None)
+        monkeypatch.setattr("whichword.store.replacement.time.sleep", lambda _: None)
         result = run("fix")
         assert result.exit_code == 2
         assert "a.txt: cannot be written" in result.stderr
         assert [file.read_bytes() for file in path.parent.iterdir()] == [WRONG.encode()]
-        monkeypatch.setattr("whichword.store.files.time.sleep", lambda _: held.close())
+        monkeypatch.setattr("whichword.store.replacement.time.sleep", lambda _: held.close())
         assert run("fix").exit_code == 0
     assert path.read_bytes() == RIGHT.encode()
 

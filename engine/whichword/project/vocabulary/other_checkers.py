@@ -150,7 +150,9 @@ def _of_script(text: str) -> WordList:
 
 def _of_codespell(options: dict[str, Any]) -> WordList:
     def split(key: str, separators: str) -> list[str]:
-        parts = (p.strip(' \t"') for v in _strings(options.get(key)) for p in re.split(separators, v))
+        parts = (
+            p.strip(' \t"') for v in _strings(options.get(key)) for p in re.split(separators, v)
+        )
         return list(filter(None, parts))
 
     return WordList(split("ignore-words-list", r"[,\s]"), split("ignore-words", r"[,\n]"))
