@@ -44,6 +44,11 @@ def test_a_notice_at_the_head(why, name, text, is_generated):
     assert why(name, text) == ("generated" if is_generated else None)
 
 
+def test_a_stock_licence_is_known_by_its_title(why):
+    assert why("terms.md", "# GNU GENERAL PUBLIC LICENSE\n\nVersion 3, 29 June 2007") == "licence"
+    assert why("terms.md", "# Apache License Version 2.0: a guide") is None
+
+
 def test_attributes_mark_files_and_take_them_back(why, make, tmp_path):
     lines = ["lib/** text linguist-vendored", '"api notes.md" linguist-generated=true']
     lines += ["vendor/ours/** -linguist-vendored", "*.go linguist-generated=false", "# *.md x"]

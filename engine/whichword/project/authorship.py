@@ -31,6 +31,11 @@ _LICENCE_FILE = re.compile(
         ) (?i: \.(?:txt|md|markdown|rst|adoc|org|html?|texi?) )?""",
     re.VERBOSE,
 )
+_LICENCE_TITLE = re.compile(
+    r"""[\s#=*]*+ (?: GNU\ [\w ]{10,30}\ License | Apache\ License | Mozilla\ Public\ License )
+        [\s#=*,_-]*+ Version\ \d(?:\.\d)? (?: ,\ (?:\d+\ )?\w+\ \d{4} | \s*+\n[=-] )""",
+    re.VERBOSE | re.IGNORECASE,
+)
 _VENDORED_FOLDER = re.compile(
     r"(?i:_?vendor(?:ed)?|(?:third|3rd)[-_]?party)|node_modules|bower_components|site-packages"
     r"|extern|deps|Godeps|Pods|Carthage|\.yarn"
@@ -63,7 +68,7 @@ class Authorship:
         self._folder = cache(self._about_folder)
 
     def why_not_own(self, path: Path, settings: Settings | None = None) -> str | None:
-        """By its name and place, its attributes in git, or a notice at its head."""
+        """By its name, place and attributes in git; given settings, also by how it begins."""
         if settings and settings.includes(path):
             return None
         by_place, vendored, generated = self._folder(path.parent)
@@ -77,7 +82,10 @@ class Authorship:
                 return VENDORED
             if _LICENCE_FILE.fullmatch(path.name):
                 return LICENCE
-        return GENERATED if settings and is_generated is None and _says_generated(path) else None
+        head = _head_of(path) if settings else ""
+        if is_vendored is None and _LICENCE_TITLE.match(head):
+            return LICENCE
+        return GENERATED if is_generated is None and _says_generated(path, head) else None
 
     def _about_folder(self, folder: Path) -> tuple[str | None, Attribute, Attribute]:
         folder = absolute(folder / "file").parent
@@ -101,17 +109,21 @@ def _by_place(folders: Sequence[str]) -> str | None:
     return None
 
 
-def _says_generated(path: Path) -> bool:
-    """Only in comments near the top: a page may well be about generated files."""
+def _head_of(path: Path) -> str:
     with suppress(WhichwordError):
-        head = read_head(path, _HEAD_BYTES).decode("utf-8-sig", "replace")
-        if "generated" in head.lower():
-            lines = head.splitlines()[:_HEAD_LINES]
-            comments = _MARKDOWN_COMMENT.findall("\n".join(lines))
-            if path.suffix.lower() not in (".md", ".markdown", ".txt"):
-                comments.append("\n".join(_opening_comments(lines)))
-            return any(map(_SAYS_GENERATED.search, comments))
-    return False
+        return read_head(path, _HEAD_BYTES).decode("utf-8-sig", "replace")
+    return ""
+
+
+def _says_generated(path: Path, head: str) -> bool:
+    """Only in comments near the top: a page may well be about generated files."""
+    if "generated" not in head.lower():
+        return False
+    lines = head.splitlines()[:_HEAD_LINES]
+    comments = _MARKDOWN_COMMENT.findall("\n".join(lines))
+    if path.suffix.lower() not in (".md", ".markdown", ".txt"):
+        comments.append("\n".join(_opening_comments(lines)))
+    return any(map(_SAYS_GENERATED.search, comments))
 
 
 def _opening_comments(lines: Sequence[str]) -> list[str]:
