@@ -115,10 +115,10 @@ def test_workers_that_start_from_nothing_say_what_one_process_does(run, make, mo
 
 
 def test_pipes_are_utf_8_whatever_the_locale(tmp_path):
-    text = f"Ζεύς 😀 said so.\r\n\r\n“{SLIP.strip()}” 😀\r\n"
+    text = f"Ζεύς 😀 said so.\r\n\r\n— {SLIP.strip()} 😀\r\n"
     options = {"cwd": tmp_path, "encoding": None, "input": text.encode()}
     options["env"] = os.environ | {"PYTHONIOENCODING": "cp1252"}
-    assert f"  3 | “{SLIP.strip()}” 😀\n".encode() in whichword("check", "-", **options).stdout
+    assert f"  3 | — {SLIP.strip()} 😀\n".encode() in whichword("check", "-", **options).stdout
     assert whichword("fix", "-", **options).stdout == text.replace("then", "than").encode()
 
 

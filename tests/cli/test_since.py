@@ -96,9 +96,9 @@ def test_a_phrase_counts_if_either_of_its_lines_changed(run, commit, make, flag)
 
 
 def test_fix_leaves_old_lines_alone_in_every_pass(run, commit, make, flag, tmp_path):
-    flag({r"a long\nphrase": ["one"], "one": ["two"]})
+    flag({"a long phrase": ["one"], "one": ["two"]})
     commit({"a.txt": "one\n"})
-    make({"a.txt": "a long\nphrase\none\n"})
+    make({"a.txt": "a long phrase\none\n"})
     assert run("fix", "--since", "main").exit_code == 0
     assert (tmp_path / "a.txt").read_bytes() == b"two\none\n"
 

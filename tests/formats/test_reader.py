@@ -25,6 +25,7 @@ MARKUP = {
     "mdx": f"{MARKDOWN} {{ }} <A· > /> </A> ¶import· /* */ = <code> </code>",
     "html": """<p> </p> <code> </code> <pre> </pre> <!-- --> <a· > = &rsquo; ’ <img·alt=
         {{ }} {% %} <script> </script> $$ ¶---¶ a:""",
+    "component": "<p> </p> ¶<script>¶ ¶</script>¶ ¶<style> </style> //· /* */ <!-- -->",
     "latex": r"""{ } [ ] $ $$ % & \\ \emph{ \footnote{ \label \begin{verbatim} \end{verbatim}
         \item \begin{a} \end{a} \lstnewenvironment{a} \[ \] \verb| | \x \def\x \iffalse \fi \'e""",
     "rst": """:: ¶..· ¶..·note::· ¶..·code::¶ ¶===¶ ¶==·==¶ ¶+--+--+¶ ¶|· | ` `` * `_ :a: ¶>>>·
@@ -77,7 +78,7 @@ def versions(format, seed):
 
 
 def test_every_format_that_reads_in_blocks_is_tried():
-    assert set(MODULES) - {*MARKUP, *STRUCTURED} == {"email", "notebook"}
+    assert set(MODULES) - {*MARKUP, *STRUCTURED} == {"email", "notebook", "literate-haskell"}
 
 
 def outcome(reader, text):

@@ -8,6 +8,7 @@ from whichword.text.prose import Passage
 
 # Between the halves of a split word: a line break, then at most an indent and a comment's leader.
 _WRAP = re.compile(r"[ \t]*(?:\r\n?|\n)[ \t#/*>;%!|'-]*")
+_TO_NEXT_WORD = re.compile(r"""([.,;:!?)"”]*+)([ \t]++)(?=\S)""")
 
 
 class Rewording(NamedTuple):
@@ -33,8 +34,8 @@ def reword(
             (first[0], last[1]), " ".join(mended), passage.source_for(" ").join(pieces)
         )
 
-    # The two words are on different lines, or markup parts them. That gap has to stay, so a
-    # neighbour on the same line lends the space that goes.
+    # A line break or markup parts the two words, and has to stay. So the space that is deleted is
+    # one beside them, and the span takes in the word beyond that space.
     gap, [word], [piece] = text[first[1] : last[0]], mended, pieces
     before, after = (word and _in_source(base, passage, word) for word in doubt.neighbours)
     before = before if before and _is_spaced(text, before, first) else None
@@ -52,7 +53,20 @@ def reword(
     if before:
         replacement = text[slice(*before)] + gap + piece
         return Rewording((before[0], last[1]), f"{previous} {word}", replacement)
-    return Rewording((first[0], last[1]), word, piece + gap.rstrip(" \t"))
+    return _with_no_neighbour(text, first, last, word, piece)
+
+
+def _with_no_neighbour(text: str, first: Span, last: Span, word: str, piece: str) -> Rewording:
+    """Make one word of two on different lines, with only markup or punctuation beside them."""
+    gap = text[first[1] : last[0]]
+    if rest := _TO_NEXT_WORD.match(text, last[1]):
+        return Rewording((first[0], rest.end()), word + rest[0], piece + rest[1] + gap)
+    earlier = text[max(first[0] - 80, 0) : first[0]].splitlines(keepends=True)[-1:]
+    if earlier and earlier[0].endswith(" ") and any(map(str.isalnum, earlier[0])):
+        spaces = len(earlier[0]) - len(earlier[0].rstrip(" "))
+        return Rewording((first[0] - spaces, last[1]), f" {word}", gap + piece)
+    # Each is alone on its line, so the lines are joined. `Prose.may_fix` leaves that to the writer.
+    return Rewording((first[0], last[1]), word, piece)
 
 
 def _in_source(base: int, passage: Passage, word: Span) -> Span | None:

@@ -1,34 +1,30 @@
 """Read successive versions of a document, scanning again only what an edit can change."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator
-from functools import partial
-from importlib import import_module
-from typing import Any, NamedTuple, cast
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from whichword.errors import WhichwordError
+from whichword.formats import ignored_patterns
 from whichword.formats.blocks import Block, Blocks, Rescan, Splice
 from whichword.formats.edits import Edit, edit_between, lines_around
-from whichword.formats.names import MODULES, resolve_format
-from whichword.formats.scanning.directives import Directive, held_spans, muted_spans
+from whichword.formats.guessing import lacks_unicode, settled
+from whichword.formats.names import ONLY_VALUES, resolve_format
+from whichword.formats.notices import damage_in, left_off_since, unread_parts, unread_whole
+from whichword.formats.scanning.directives import held_spans, muted_spans
 from whichword.formats.scanning.draft import Draft
-from whichword.formats.scanning.links import Links
 from whichword.formats.scanning.source import Lookup, Source
+from whichword.formats.scans import NOT_ENGLISH, scan_of
 from whichword.formats.surveys import unaffected_surveys
+from whichword.text.anchors import Anchors
 from whichword.text.arrays import Bools, Ints
 from whichword.text.decoding import MAX_DOCUMENT_BYTES
-from whichword.text.prose import PlacedPassages, Prose
+from whichword.text.prose import Passage, PlacedPassages, Prose
 
 MAX_BLOCKS = 500_000
-
-Scan = Callable[[Source, Draft, int, Any], Iterator[tuple[int, Hashable]]]
-"""A format. From an offset and a state (None at first) it writes blocks of prose to the draft,
-and after each yields the offset and state from which a new scan would go on in the same way."""
-
-NOT_ENGLISH = "not English"
-"""The state that a scan yields first when the document says that it is in another language."""
 
 _LINES_OF_LOOKAHEAD = 2
 
@@ -42,19 +38,39 @@ class Revision(NamedTuple):
     objects as before, and only their bases may have moved."""
 
 
+class _Setup(NamedTuple):
+    """What a version's own text says about how to read it."""
+
+    format: str
+    may_be_curly: bool
+    """Whether a correction may write a curly apostrophe as it is."""
+    matches: ignored_patterns.Matches
+
+
 class ProseReader:
     """Reads successive versions of one document. One that it refuses leaves it as it was."""
 
-    def __init__(self, format: str) -> None:
+    def __init__(
+        self, format: str, strings: bool = False, ignore_patterns: Iterable[str] = ()
+    ) -> None:
         self.format = resolve_format(format)
-        self._scan = scan_of(self.format)
+        name, _, variant = self.format.partition(":")
+        is_asked = variant == "strings" or (strings and variant != "comments")
+        self._strings = is_asked or name in ONLY_VALUES
+        self._patterns = ignored_patterns.check_patterns(ignore_patterns)
+        self._setup = _Setup(self.format, True, [])
         self._written = self._text = ""
         self._blocks = Blocks()
         self._askers: Counter[Lookup] = Counter()
         self._answers: dict[Lookup, object] = {}
 
     def read(self, text: str) -> Prose:
-        return self.revise(text).prose
+        """Unlike `revise`, it also says when a text that is mostly prose has yielded none."""
+        prose = self.revise(text).prose
+        if self._setup.matches:
+            return prose
+        whole = unread_whole(prose, self._setup.format, self._strings)
+        return replace(prose, unread=[whole]) if whole else prose
 
     def revise(self, text: str, unchanged: tuple[int, int] = (0, 0)) -> Revision:
         """`unchanged` gives the lengths of a head and a tail known to be as in the last version."""
@@ -63,18 +79,38 @@ class ProseReader:
         edit = edit_between(self._written, text, *unchanged)
         splices = []
         if edit.start < max(edit.old_end, edit.new_end):
-            if text.endswith("\r", 0, edit.start):  # What it stands for depends on what follows.
+            if text.endswith("\r", 0, edit.start):  # It may be half of a CRLF now, or no longer.
                 edit = edit._replace(start=edit.start - 1)
-            splices = self._update(Source(self._normalised(text, edit)), edit)
-            self._written = text
+            source, setup = Source(self._normalised(text, edit), self._strings), self._set_up(text)
+            if setup[:2] != self._setup[:2]:
+                edit = Edit(0, len(self._written), len(text))
+            elif self._patterns:
+                edit = ignored_patterns.widened(edit, self._setup.matches, setup.matches)
+            splices = self._update(source, setup, edit)
+            self._written, self._setup = text, setup
         directives, placed = sorted(self._blocks.directives()), self._blocks.placed
-        is_english = all(block.state != NOT_ENGLISH for block in self._blocks.blocks[:2])
-        muted, held = muted_spans(self._text, directives), held_spans(self._text, directives)
-        prose = Prose(placed, muted, Links(self._text), _unclosed(directives), is_english, held)
+        prose = Prose(
+            placed,
+            muted=muted_spans(self._text, directives),
+            linked=Anchors(self._text),
+            off_since=left_off_since(directives),
+            is_english=all(block.state != NOT_ENGLISH for block in self._blocks.blocks[:2]),
+            held=held_spans(self._text, directives),
+            unread=unread_parts(directives),
+            damage=damage_in(self._text, directives),
+            source=text,
+        )
         return Revision(prose, placed, splices)
 
+    def _set_up(self, text: str) -> _Setup:
+        return _Setup(
+            settled(self.format, text),
+            self.format == "email" or not lacks_unicode(text) or "’" in text,  # Mail says by part.
+            ignored_patterns.find_matches(self._patterns, text),
+        )
+
     def _normalised(self, text: str, edit: Edit) -> str:
-        """Formats know one line end and one space, and every offset stays as it was."""
+        """With only `\\n` for line ends and no non-breaking space, at the same offsets."""
         added = text[edit.start : edit.new_end + 1]
         if self._text is self._written and "\r" not in added and "\xa0" not in added:
             return text
@@ -82,12 +118,12 @@ class ProseReader:
         added = added[: edit.new_end - edit.start]
         return "".join([self._text[: edit.start], added, self._text[edit.old_end :]])
 
-    def _update(self, source: Source, edit: Edit) -> list[Splice]:
+    def _update(self, source: Source, setup: _Setup, edit: Edit) -> list[Splice]:
         starts, unsound = self._survivors(source, edit)
         rescans: list[Rescan] = []
         for first in np.flatnonzero(unsound).tolist() or [0]:
             if not rescans or first >= rescans[-1].stop:
-                rescans.append(self._rescan(source, first, starts, unsound))
+                rescans.append(self._rescan(source, setup, first, starts, unsound))
         _check_count(len(starts) + sum(len(r.blocks) - (r.stop - r.first) for r in rescans))
         for first, stop, _, blocks in rescans:
             self._askers.update(question for block in blocks for question in block.asked)
@@ -105,7 +141,7 @@ class ProseReader:
         return self._blocks.replace(starts, rescans)
 
     def _survivors(self, source: Source, edit: Edit) -> tuple[Ints, Bools]:
-        """Where the old blocks now lie, and which of them may no longer hold."""
+        """Where the old blocks now start, and which of them must be scanned again."""
         old, starts = self._text, self._blocks.starts.copy()
         unsound = np.zeros(len(starts), bool)
         if not old:
@@ -132,12 +168,14 @@ class ProseReader:
         asked = [question for question in self._askers if question[0] not in standing]
         return {q for q in asked if source.once(q[0], *q[1]) != self._answers[q]}
 
-    def _rescan(self, source: Source, first: int, starts: Ints, unsound: Bools) -> Rescan:
-        """Scan from an old block until the scan falls into step with one that still holds."""
+    def _rescan(
+        self, source: Source, setup: _Setup, first: int, starts: Ints, unsound: Bools
+    ) -> Rescan:
+        """Scan from an old block up to an unchanged one that starts in the same place and state."""
         old, text = self._blocks.blocks, source.text
         position, state = (int(starts[first]), old[first].state) if old else (0, None)
         draft = Draft(text, position)
-        scan = self._scan(source, draft, position, state)
+        scan = scan_of(setup.format)(source, draft, position, state)
         new_starts: list[int] = []
         blocks: list[Block] = []
         while position < len(text):
@@ -146,7 +184,10 @@ class ProseReader:
             end, next_state = next(scan)
             horizon = source.horizon - position if source.horizon > end else 0
             new_starts.append(position)
-            blocks.append(Block(state, *draft.finish_block(end), horizon, tuple(source.asked)))
+            passages, directives = draft.finish_block(end)
+            if setup.matches or not setup.may_be_curly:
+                passages = tuple(_adapted(passage, position, setup) for passage in passages)
+            blocks.append(Block(state, passages, directives, horizon, tuple(source.asked)))
             _check_count(len(blocks))
             position, state = end, next_state
             stop = int(starts.searchsorted(end)) if old else 0
@@ -161,21 +202,8 @@ def _check_count(blocks: int) -> None:
         raise WhichwordError(f"more paragraphs than the limit of {MAX_BLOCKS:,}")
 
 
-def _unclosed(directives: list[Directive]) -> int | None:
-    off_since = None
-    for directive in directives:
-        if directive.command == "ignore-file":
-            return None
-        if directive.command == "on":
-            off_since = None
-        elif directive.command == "off" and off_since is None:
-            off_since = directive.offset
-    return off_since
-
-
-def scan_of(format: str) -> Scan:
-    name, has_leader, leader = format.partition(":")
-    if module := MODULES.get(name):
-        scan = import_module(f"whichword.formats.{module}").scan
-        return cast(Scan, partial(scan, leader=leader) if has_leader else scan)
-    return partial(import_module("whichword.formats.code.programs").scan, format)
+def _adapted(passage: Passage, base: int, setup: _Setup) -> Passage:
+    straight, curly = passage.apostrophes
+    if curly == "’" and not setup.may_be_curly:
+        passage = replace(passage, apostrophes=(straight, straight))
+    return ignored_patterns.without_matches(passage, base, setup.matches)

@@ -1,7 +1,7 @@
 """Whether a passage is English, by a vote of its small words. In doubt, it is."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from enum import IntEnum
 
 import numpy as np
@@ -24,6 +24,7 @@ _ENGLISH = _words(
     uses make made get got go goes went see saw know take time day way good first last next same own
     off up down back too well if or at by be as my for please yes people work file name"""
 )
+_ALSO_ENGLISH = _words("a an in is of on to was we no so do")
 # The commonest words of other languages that use this alphabet, where they are not also English.
 _FOREIGN = _words(
     """der das und ist nicht ein eine einen einem ich sie wir mit auf den dem zu von sich auch wird
@@ -76,13 +77,18 @@ def is_english(text: str) -> bool:
     return language_of(text) is not Language.OTHER
 
 
+def has_small_word(words: Iterable[str]) -> bool:
+    """Whether one is an article, a pronoun, an auxiliary or the like. They are in lower case."""
+    return any(word in _ENGLISH or word in _ALSO_ENGLISH or "'" in word for word in words)
+
+
 def _looks_foreign(key: str) -> bool:
     return key in _FOREIGN or (key.isalpha() and not key.isascii() and not _SYMBOL.fullmatch(key))
 
 
 def language_of(text: str, vocabulary: Container[str] = ()) -> Language:
     """A `vocabulary` of English also tells terse notes, which have no small words."""
-    english = foreign = known = words = 0
+    english = open_ended = foreign = known = words = 0
     text = _NAME_PARTICLES.sub(" ", text.replace("’", "'"))
     for position, written in enumerate(_WORD.findall(text)):
         word = fold(written)
@@ -95,10 +101,14 @@ def language_of(text: str, vocabulary: Container[str] = ()) -> Language:
             foreign += 1
         else:
             known += word in vocabulary
+            open_ended += len(word) > 2 and word[-1] in "aiou"
         words += 1
     if foreign >= english + _CLEAR_LEAD and foreign * 8 >= words:
         return Language.OTHER
     if words >= _LONG_RUN and english * _LONG_RUN < words / 2:
+        # With no vocabulary to ask, spelling tells: few English words end in a, i, o or u.
+        if not vocabulary and not foreign and open_ended * 5 < words:
+            return Language.UNCLEAR
         return Language.ENGLISH if known >= _MOSTLY * words else Language.OTHER
     is_clear = english >= foreign + _CLEAR_LEAD or known == words
     return Language.ENGLISH if is_clear else Language.UNCLEAR

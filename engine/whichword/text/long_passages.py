@@ -21,6 +21,9 @@ class _Part(Passage):
     def source_span(self, start: int, end: int) -> tuple[int, int] | None:
         return self.whole.source_span(self.offset + start, self.offset + end)
 
+    def is_quoted(self, start: int, end: int) -> bool:
+        return self.whole.is_quoted(start, end)
+
     def source_for(self, words: str, replaced: str = "") -> str:
         return self.whole.source_for(words, replaced)
 

@@ -3,9 +3,13 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import overload
+from itertools import pairwise
+from operator import itemgetter
+from typing import NamedTuple, overload
 
 from whichword.text.arrays import Ints
+from whichword.text.layout import keeps_lines
+from whichword.text.quotations import quoted_spans
 
 NOWHERE = -1
 """The source offset of text that must not be edited: placeholders, and words that are labels."""
@@ -30,6 +34,29 @@ class Passage:
     """By how much a correction may lengthen the source, where layout depends on it."""
     escape: Callable[[str, str], str] | None = None
     """For a source that escapes more than apostrophes: takes the arguments of `source_for`."""
+
+    @property
+    def heading(self) -> str:
+        """The words by which links can name it, with a line end wherever markup parts them."""
+        if not self.is_heading:
+            return ""
+        text = self.text.replace("\n", " ")
+        return "\n".join(text[a:b] for a, b in pairwise([0, *self.runs[3::3], len(text)]))
+
+    def is_quoted(self, start: int, end: int) -> bool:
+        """Whether this span of the source lies in a quotation, even in part."""
+        quoted = quoted_spans(self.text)
+        if not quoted:
+            return False
+        first, last = self._text_offset(start), self._text_offset(end - 1)
+        return any(opens <= last and first < closes for opens, closes in quoted)
+
+    def _text_offset(self, offset: int) -> int:
+        runs = self.runs
+        for at, start, end in zip(runs[::3], runs[1::3], runs[2::3], strict=True):
+            if start <= offset < end:
+                return at + offset - start
+        return offset if not runs else len(self.text) - 1
 
     def source_span(self, start: int, end: int) -> tuple[int, int] | None:
         """The source of `text[start:end]`, or None if replacing it there could damage markup."""
@@ -82,26 +109,45 @@ class PlacedPassages(Sequence[tuple[int, Passage]]):
         return repr(list(self))
 
 
+class Unread(NamedTuple):
+    """A part of a document that holds text, and could not be read."""
+
+    offset: int
+    reason: str
+
+
 @dataclass(frozen=True, slots=True)
 class Prose:
     passages: Sequence[tuple[int, Passage]]
     """Each passage with the source offset that its spans count from."""
     muted: list[tuple[int, int]]
     """Spans of the source in which a directive turns findings off: sorted, and not overlapping."""
-    linked: Container[Passage] = field(default=(), compare=False)
-    """The headings that something links to."""
+    linked: Container[str] = field(default=(), compare=False)
+    """The `Passage.heading`s that the document links to."""
     off_since: int | None = None
     """The offset of a `whichword: off` that no `on` follows."""
     is_english: bool = True
     """False for a document that says it is in another language, and so has no passages."""
     held: Sequence[tuple[int, int]] = ()
     """Spans of the source whose wording may be relied on: sorted, and not overlapping."""
+    unread: Sequence[Unread] = field(default=(), compare=False)
+    damage: str | None = None
+    """What is wrong with a document that was read all the same. Nothing in it is fixed unasked."""
+    source: str = field(default="", compare=False, repr=False)
+
+    def word_count(self) -> int:
+        return sum(len(passage.text.split()) for _, passage in self.passages)
 
     def may_fix(self, passage: Passage, start: int, end: int, replacement: str) -> bool:
         """Whether this span of the source may be replaced unasked. It is flagged either way."""
         held = bisect_left(self.held, (end, 0)) - 1
-        if held >= 0 and self.held[held][1] > start:
+        if self.damage or (held >= 0 and self.held[held][1] > start):
             return False
         if passage.growth is not None and len(replacement) - (end - start) not in passage.growth:
             return False
-        return passage not in self.linked
+        base = self.passages[bisect_right(self.passages, start, key=itemgetter(0)) - 1][0]
+        return (
+            keeps_lines(self.source, start, end, replacement)
+            and not passage.is_quoted(start - base, end - base)
+            and passage.heading not in self.linked
+        )

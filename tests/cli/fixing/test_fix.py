@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from support import SCRIPTS
-from whichword.cli.fixing import revision
+from whichword.cli.fixing import amendment
 
 WRONG = "The café is much smaller then the hotel.\r\n\r\n\tEach room has it’s own key.\rBye"
 RIGHT = WRONG.replace("then", "than").replace("it’s", "its")
@@ -31,12 +31,12 @@ def test_standard_input_goes_to_standard_output(run, text):
     assert run("fix", "-", input=text.encode()).stdout_bytes == RIGHT.encode()
 
 
-def test_a_file_whose_format_is_a_guess_is_never_written(run, path):
-    path = path.rename("a.dat")
+def test_a_file_that_may_be_data_is_never_written(run, path):
+    path = path.rename("a.log")
     for arguments in ([], ["--interactive"], ["--diff"]):
         result = run("fix", *arguments, path, input="y\ny\n")
         assert (result.exit_code, result.stdout, path.read_bytes()) == (1, "", WRONG.encode())
-        assert "a.dat: not fixed" in result.stderr
+        assert "a.log: not fixed" in result.stderr
         assert "--input-format" in result.stderr
     piped = run("fix", "--stdin-filename", path, "-", input=WRONG.encode())
     assert piped.stdout_bytes == WRONG.encode()
@@ -84,21 +84,22 @@ def test_the_diff_writes_nothing_and_applies(run, git, flag, path, mark):
     flag({r"with\r\nout": ["without"], "setup": ["set up"], "anyway": [r"any\r\nway"]})
     wrong = mark + "é with\r\nout setup\r\n" + "\tline\r\n" * 9 + "anyway\r\nx\r\nsetup"
     path.write_bytes(wrong.encode())
-    result = run("fix", "--diff")
+    result = run("fix", "--diff", "--interactive", input="y\n" * 4)
     assert (result.exit_code, path.read_bytes()) == (1, wrong.encode())
     assert [n for n in result.stdout.splitlines() if "@@" in n] == [
         "@@ -1,5 +1,4 @@",
         "@@ -9,6 +8,7 @@",
     ]
-    path.with_name("patch").write_bytes(result.stdout_bytes)
+    diff = result.stdout_bytes
+    path.with_name("patch").write_bytes(diff[diff.index(b"--- a.txt") :])
     git("apply", "-p0", "patch")
     right = wrong.replace("with\r\nout", "without").replace("setup", "set up")
     assert path.read_bytes() == right.replace("anyway", "any\r\nway").encode()
 
 
 def test_a_file_that_changed_meanwhile_is_left_alone(run, path, monkeypatch):
-    monkeypatch.setattr(revision, "check_again", lambda _: path.write_bytes(b"saved by an editor"))
-    monkeypatch.setattr(revision, "_MOST_PASSES", 1)
+    monkeypatch.setattr(amendment, "check_again", lambda _: path.write_bytes(b"saved by an editor"))
+    monkeypatch.setattr(amendment, "_MOST_PASSES", 1)
     result = run("fix")
     assert (result.exit_code, path.read_bytes()) == (2, b"saved by an editor")
     assert "changed while" in result.stderr

@@ -60,12 +60,11 @@ def test_a_named_file_that_is_too_large_is_an_error(run, tree):
 @pytest.mark.parametrize(
     ("name", "content", "cause"),
     [
-        ("b.xml", "<doc>\n<p>Fine.</b></doc>", "damaged XML at line 2"),
         ("b.ipynb", '{"cells": [', "damaged notebook at line 1"),
         ("b.ipynb", "[" * 100_000, "the notebook's JSON is too deep"),
         ("b.srt", FINE.encode("utf-16")[:-1], "damaged utf-16"),
     ],
-    ids=["tags", "json", "depth", "encoding"],
+    ids=["json", "depth", "encoding"],
 )
 def test_a_file_beyond_parsing_is_an_error_only_if_named(run, make, name, content, cause):
     make({"a.md": FINE, name: content})

@@ -47,4 +47,4 @@ def test_the_comment_character_of_the_repository(flagged, tmp_path, setting, rea
     require_git()
     subprocess.run(["git", "init", "-q", tmp_path], check=True)
     subprocess.run(["git", "-C", tmp_path, "config", "core.commentChar", setting], check=True)
-    assert flagged(commit_format(tmp_path / place), "#12 Then go\n\n; Back then\n") == read
+    assert flagged(commit_format(tmp_path / place), "# Then go\n\n; Back then\n") == read

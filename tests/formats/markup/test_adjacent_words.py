@@ -22,8 +22,8 @@ from whichword.formats import ProseReader
         ("org", "- We fed the\n  the geese."),
     ],
 )
-def test_a_fix_reaches_across_a_wrapped_line(fix_all, reads, format, source):
-    assert reads(format, fix_all(format, source)) == ["We fed the geese."]
+def test_a_sentence_goes_on_over_a_wrapped_line(reads, format, source):
+    assert reads(format, source) == ["We fed the the geese."]
 
 
 @pytest.mark.parametrize(

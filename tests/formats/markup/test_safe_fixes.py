@@ -17,7 +17,7 @@ UNDERLINE = "=" * 60
             "## 2. Why `rye` is *denser* then blé",
             "[a](#2-why-rye-is-denser-then-bl%C3%A9)",
         ),
-        ("markdown", f"> # {TITLE}", f"[[#{TITLE}]]"),
+        ("markdown", f"- # {TITLE}", f"[[#{TITLE}]]"),
         ("markdown", f"# {TITLE}", f"See [{TITLE.lower()}]."),
         ("markdown", f"<h2>{TITLE}</h2>", f'<a href="#user-content-{ANCHOR}">Rye</a>'),
         ("mdx", f"# {TITLE}", f'<Link to="#{ANCHOR}">Rye</Link>'),

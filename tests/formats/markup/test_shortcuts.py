@@ -7,7 +7,6 @@ import pytest
 
 from whichword.formats import ProseReader
 from whichword.formats.markup import plain
-from whichword.formats.markup.markdown import blocks
 
 WORDS = ["rye", "oats and barley grow", "the", "Wheat", "The", "a", "é", "Note:", "mill."] * 6
 MARKS = """`a` `` ` [rye](a.md) [`a`·b](#c) ![a](b) [a] a_b _ (b) a) \"rye\" · ·· > : - 1. # !
@@ -31,7 +30,6 @@ def place(base, passage, word):
     ("format", "module", "shortcut", "switched_off"),
     [
         ("text", plain, "_EVEN", re.compile("(?!)")),
-        ("markdown", blocks, "read_simple", lambda *_: False),
     ],
 )
 def test_a_shortcut_changes_nothing(monkeypatch, format, module, shortcut, switched_off):

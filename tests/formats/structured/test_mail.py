@@ -101,7 +101,7 @@ def test_signed_text_is_not_fixed_unasked():
         ("Content-Type: multipart/mixed; boundary=b\n\n--b\n\nRee", "line 5: the boundary"),
         ("Content-Type: text/plain; a*=b; a*0=c\n\nReeds", "Content-Type cannot be read"),
         ("To: a\nContent-Transfer-Encoding: é\udce9\n\nReeds", "unknown transfer encoding"),
-        (PRINTABLE.format("elvish"), "unknown character set 'elvish'"),
+        (PRINTABLE.format("utf-16"), "character set 'utf-16' cannot be read"),
         ("To: a\nContent-Transfer-Encoding: zip\n\nReeds", "unknown transfer encoding"),
         ("To: a\nContent-Transfer-Encoding: base64\n\nUmVlZHM=", "in base64"),
     ],

@@ -1,6 +1,6 @@
 import pytest
 
-from whichword.formats import DamagedError, ProseReader
+from whichword.formats import ProseReader
 
 
 def test_docbook(check):
@@ -73,5 +73,4 @@ def test_a_document_in_another_language_says_so():
     ],
 )
 def test_damage_is_named(source, message):
-    with pytest.raises(DamagedError, match=message):
-        ProseReader("xml").read(source)
+    assert message in ProseReader("xml").read(source).damage

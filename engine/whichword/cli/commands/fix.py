@@ -37,9 +37,11 @@ def command(
 ) -> None:
     """Replace the wrong words that whichword is sure of.
 
-    No other byte of a file changes. A file of unknown format is left alone, unless you state its
-    --input-format. Text from standard input (-) goes to standard output. It exits with 0 if no
-    finding is left, 1 if some are, and 2 on an error.
+    No other byte of a file changes: each result is read again, and a change that would touch
+    markup, indents or links is reported and not made. Quotations are left to --interactive. A file
+    of unknown format is fixed if it reads as prose, or if you state its --input-format. Text from
+    standard input (-) goes to standard output. It exits with 0 if no finding is left, 1 if some
+    are, and 2 on an error.
 
     \b
     Examples:
@@ -67,7 +69,7 @@ def command(
 
     left, failed = sum(job.left.values()), job.failed or results.errors
     summary = f"{'Would fix' if diff else 'Fixed'} {plural(job.fixed, 'word')}."
-    can_ask = any(count and not input.format_is_guessed for input, count in job.left.items())
+    can_ask = any(count and input not in job.unfixable for input, count in job.left.items())
     advice = "; go through them with --interactive" * (can_ask and not interactive and not failed)
     sys.stdout.flush()
     click.echo(summary + (f" {left:,} left{advice}." if left else ""), err=True)

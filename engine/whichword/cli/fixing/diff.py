@@ -8,8 +8,8 @@ from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
-from whichword.cli.fixing.edits import Edit, apply_edits
 from whichword.cli.terminal import shown, styled
+from whichword.formats.replacements import Replacement, replaced
 from whichword.store.console import is_terminal, printable
 
 _CONTEXT_LINES = 3
@@ -24,7 +24,7 @@ class _Change(NamedTuple):
     """What stands in place of the old lines from `first` to `stop`."""
 
 
-def unified_diff(path: Path, text: str, edits: Sequence[Edit]) -> str:
+def unified_diff(path: Path, text: str, edits: Sequence[Replacement]) -> str:
     """Control characters are masked, but off a terminal tabs and CRLF stay, for `patch`."""
     on_terminal = is_terminal(sys.stdout)
     rows = []
@@ -38,7 +38,7 @@ def unified_diff(path: Path, text: str, edits: Sequence[Edit]) -> str:
     return "".join(rows)
 
 
-def _diff_lines(name: str, text: str, edits: Sequence[Edit]) -> Iterator[str]:
+def _diff_lines(name: str, text: str, edits: Sequence[Replacement]) -> Iterator[str]:
     old = _LINE.findall(text)
     hunks: list[list[_Change]] = []
     for change in _changes(text, old, edits):
@@ -63,9 +63,9 @@ def _diff_lines(name: str, text: str, edits: Sequence[Edit]) -> Iterator[str]:
         shift += growth
 
 
-def _changes(text: str, old: list[str], edits: Sequence[Edit]) -> Iterator[_Change]:
+def _changes(text: str, old: list[str], edits: Sequence[Replacement]) -> Iterator[_Change]:
     starts = [0, *accumulate(map(len, old))]
-    groups: list[tuple[int, list[Edit]]] = []
+    groups: list[tuple[int, list[Replacement]]] = []
     stops: list[int] = []
     for edit in edits:
         first = bisect_right(starts, edit.start) - 1
@@ -76,5 +76,5 @@ def _changes(text: str, old: list[str], edits: Sequence[Edit]) -> Iterator[_Chan
         stops[-1] = min(bisect_right(starts, edit.end), len(old))
     for (first, within), stop in zip(groups, stops, strict=True):
         base = starts[first]
-        fixed = apply_edits(text[base : starts[stop]], [edit.moved(-base) for edit in within])
+        fixed = replaced(text[base : starts[stop]], [edit.moved(-base) for edit in within])
         yield _Change(first, stop, _LINE.findall(fixed))

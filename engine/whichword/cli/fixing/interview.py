@@ -3,13 +3,13 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from whichword.cli.fixing.edits import Edit, offsets_after
+from whichword.cli.fixing.amendment import Amendment, check_again
 from whichword.cli.fixing.keys import ReadAnswer
-from whichword.cli.fixing.revision import Revision, check_again
 from whichword.cli.located import Located
 from whichword.cli.reports.text import excerpt
 from whichword.cli.terminal import shown
 from whichword.errors import WhichwordError
+from whichword.formats.replacements import Replacement, offsets_after
 from whichword.project.ignores import ignore_pair_in_project, record_baseline
 from whichword.project.settings import Settings
 from whichword.store.console import complain, printable
@@ -26,11 +26,11 @@ class Interview:
         self._read_answer, self._may_write = read_answer, may_write
         self._silenced: set[tuple[Path | None, frozenset[str]]] = set()
 
-    def conduct(self, revision: Revision) -> list[Located]:
+    def conduct(self, amendment: Amendment) -> list[Located]:
         """Applies what is accepted, and returns the findings of the new text to be ignored."""
-        input = revision.outcome.input
+        input = amendment.outcome.input
         edits, to_ignore = [], []
-        for found in revision.outcome.findings:
+        for found in amendment.outcome.findings:
             if self.is_over or self.has_silenced(input.settings, found):
                 continue
             print(excerpt(input.path, found))
@@ -38,17 +38,16 @@ class Interview:
             choices = {str(n) if n > 1 else "y": s for n, s in enumerate(suggestions, 1)}
             answer = self._ask({key: s.word for key, s in choices.items()} | self._others(found))
             if answer in choices:
-                edits.append(Edit(found.start, found.end, choices[answer].replacement))
+                edits.append(Replacement(found.start, found.end, choices[answer].replacement))
             elif answer == "i":
                 to_ignore.append(found.start)
             elif answer == "p":
                 self._silence(input.settings, found)
-        if edits:
-            revision.apply(edits)
-            check_again([revision])
+        if edits := amendment.apply(edits, chosen=True):
+            check_again([amendment])
         # An occurrence is known by the words around it, which an accepted fix may have changed.
         starts = set(offsets_after(edits, to_ignore))
-        return [found for found in revision.outcome.findings if found.start in starts]
+        return [found for found in amendment.outcome.findings if found.start in starts]
 
     def has_silenced(self, settings: Settings, found: Located) -> bool:
         return (settings.root, frozenset(found.pair)) in self._silenced
@@ -88,7 +87,7 @@ class Interview:
         print(f"Added to ignore-pairs in {shown(config)}\n")
 
 
-def ignore_here(revision: Revision, findings: list[Located]) -> None:
-    input = revision.outcome.input
+def ignore_here(amendment: Amendment, findings: list[Located]) -> None:
+    input = amendment.outcome.input
     for file in record_baseline([(input.settings, input.path, [f.nearby for f in findings])]):
         print(f"Ignored in {shown(file)}\n")

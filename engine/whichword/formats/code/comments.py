@@ -20,6 +20,19 @@ _BLOCK_END = re.compile(r"(?:\*[/)]|-?\}|-->|\]=*\]|[|=\]]\#|\#>|%\}|=end.*|\"\"
 _STARS = re.compile(r"\n[ \t]*+\*++(?![^\s*]++\*)")
 _LEADER = re.compile(r"//[/!]*+<?|--++[ ]?[|^](?=[ ])|\#++['!:]?|(?i:@?rem|dnl|c)\b|([^\w\s])\1*+|")
 _WRITTEN = re.compile(r"\S[^\n]*")
+# Test runners compare what follows these with a program's output: Go's examples, the compiler
+# tests of Rust, LLVM and GCC, and doctests. FileCheck takes any prefix in capitals.
+_COMPARED = re.compile(
+    r"""^[ \t]*+ (?: ~[\^|v?]*+[ ]?[A-Za-z] | \[\w++\]~ | =>[ ] | \^[?\^] | \{[ ]?dg- | \$Expect
+          | want[ ]["`] | [\w-]{0,30}?-(?:error|warning|note|remark)\b(?=[^\n]{0,30}?\{\{)
+          | ERROR\b | (?i: (?:unordered[ ]|expected[ ]|std)?(?:output|out|err) | expect(?:ed|s)?
+                         | expect[ ]\w++[ ]error | error(?:-pattern)? | prints? | revealed ) :
+          | (?! (?: TODO|FIXME|NOTE|NB|XXX|HACK|BUG|WARNING|WARN|CAUTION|IMPORTANT|SAFETY|TIP|INFO
+                  | REVIEW|OPTIMIZE|PERF|DEPRECATED|MARK|ATTENTION|SECURITY|INVARIANT ):)
+            [A-Z][A-Z\d_-]*+: )""",
+    re.VERBOSE | re.MULTILINE,
+)
+_QUOTATION_MARK = re.compile(r"""(?<!\\)(?:["`]|'(?!\w)|(?<!\w)')""")
 _YAML_SETTING = re.compile(
     r"(?m)^[ \t]*+(?:-[ ])?(?!(?:note|todo|fixme|warning):)[a-z][\w.-]*+:[ \t][^\n]*+"
 )
@@ -63,6 +76,10 @@ def read_comments(draft: Draft, comments: Iterable[Comment], language: str) -> N
             words = "\n".join([p.words.ljust(e - p.line) for p, e in zip(run, ends, strict=True)])
         if language == "yaml":
             words = _YAML_SETTING.sub(_blanked, words)
+        if compared := _COMPARED.search(words):
+            draft.hold(run[0].line + compared.start(), run[-1].end)
+        if _may_be_in_string(text, run[0]):
+            draft.hold(run[0].start, run[0].end)
         read_doc_comment(draft, words, run[0].line)
 
 
@@ -95,6 +112,15 @@ def _parts(text: str, comment: Comment) -> Iterator[_Part]:
     if not is_block and text.find("\n", start, end) >= 0:
         for one in _WRITTEN.finditer(text, start, end):
             yield from _parts(text, Comment(*one.span(), False))
+
+
+def _may_be_in_string(text: str, part: _Part) -> bool:
+    """It has a quotation mark that nothing in it pairs with, and so has the code before it."""
+    if part.is_alone:
+        return False
+    marks = _QUOTATION_MARK.findall(text, part.start, next_line(text, part.start))
+    code = text[part.line : part.start]
+    return any(marks.count(mark) % 2 and mark in code for mark in set(marks))
 
 
 def _goes_on(text: str, last: _Part, part: _Part) -> bool:

@@ -5,7 +5,7 @@ import re
 from whichword.formats.markup.rst.inline import ROLES
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.entities import ENTITY, entity
-from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Span, emphasis
+from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Markup, emphasis
 from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS, element
 
 _DOC_ELEMENTS = (
@@ -23,37 +23,37 @@ _MAY_HAVE_GAP = re.compile(r"   (?<=\S   )[ ]*+\S")
 _INLINE = Inline(
     rf"{_GAP}|"
     r"[`{<&\[*_\\@$|]|:(?=[\w:.+-]{0,40}`|:\s*\Z)|\b(?:https?://|[A-Z]<|[\w.]{1,80}+(?:\(|::\w))",
-    (r"``[^`']++''|`[^`'\s]++'(?!\w)|``(?:[^`]|`(?!`))++``+", Span.code),
+    (r"``[^`']++''|`[^`'\s]++'(?!\w)|``(?:[^`]|`(?!`))++``+", Markup.code),
     *ROLES,
-    (r"`[^`]++`_{0,2}|\|[\w.()-]++\||\{[\w.]++\}|\{@(?:[^{}]|\{[^{}]*+\})*+\}", Span.code),
-    (element(f"{CODE_ELEMENTS}|c"), Span.code),
-    (r"<(?:see|paramref|typeparamref)\b[^<>]*+(?<=/)>|[CFL]<[^<>]++>", Span.code),
-    (r"(?<!\w)\w++(?:::\w++)++(?:\(\))?|\$\{[^{}]++\}|\$\w++(?![^\s/.,;:)])", Span.code),
-    (rf"{_GAP}|(?<=\s)\|(?=\s)", Span.stop),
-    (r"\[(?:\d++|#[\w-]*+)\]_", Span.drop),
-    (r"[BI]<([^<>]++)>", Span.prose),
-    (rf"(?i:</?(?:{_BLOCKS})(?:\s[^<>]*+|/)?>)", Span.stop),
-    (r"(?i:</?(?:a|b|i|u|em|strong|span|see|cite)(?:\s[^<>]*+)?>)|:(?=:\s*\Z)", Span.drop),
+    (r"`[^`]++`_{0,2}|\|[\w.()-]++\||\{[\w.]++\}|\{@(?:[^{}]|\{[^{}]*+\})*+\}", Markup.code),
+    (element(f"{CODE_ELEMENTS}|c"), Markup.code),
+    (r"<(?:see|paramref|typeparamref)\b[^<>]*+(?<=/)>|[CFL]<[^<>]++>", Markup.code),
+    (r"(?<!\w)\w++(?:::\w++)++(?:\(\))?|\$\{[^{}]++\}|\$\w++(?![^\s/.,;:)])", Markup.code),
+    (rf"{_GAP}|(?<=\s)\|(?=\s)", Markup.stop),
+    (r"\[(?:\d++|#[\w-]*+)\]_", Markup.drop),
+    (r"[BI]<([^<>]++)>", Markup.prose),
+    (rf"(?i:</?(?:{_BLOCKS})(?:\s[^<>]*+|/)?>)", Markup.stop),
+    (r"(?i:</?(?:a|b|i|u|em|strong|span|see|cite)(?:\s[^<>]*+)?>)|:(?=:\s*\Z)", Markup.drop),
     (
         r"<[\w:/@.-]++>|[\\@](?:[acp]|ref)\s++[\w:.*]*\w"
         r"|(?<!\w)[\w.]{1,80}+\((?:[^()\s]|(?<=,)[ ])*+(?<!\(s)\)",
-        Span.code,
+        Markup.code,
     ),
     (
         r"[\\@]f([$\[])(?:[^\\@]|[\\@](?!f[$\[\]]))*+[\\@]f[$\]]|\$(?=\S)[^$\n]++(?<=\S)\$(?!\w)",
-        Span.math,
+        Markup.math,
     ),
-    (r"[\\@](?:e|b|em)[ ]", Span.drop),
-    (r"(?<!\w)@\w++|\\\\\w*+", Span.code),
-    (r"(?<!\w)\[([^\[\]]++)\](?:\([^()\s]*+\)|\[[^\[\]]*+\])", Span.prose),
-    (r"\[`[^`\[\]]++`\]", Span.code),
-    (r"\*\*(?=\S)([^*]++)\*\*", Span.prose),
-    (emphasis("*"), Span.prose),
-    (emphasis("_"), Span.prose),
-    (r"\\(['\"])", Span.escaped),
-    (r"\\[nt](?![a-z])|\\(?=[ ]*\n)", Span.space),
+    (r"[\\@](?:e|b|em)[ ]", Markup.drop),
+    (r"(?<!\w)@\w++|\\\\\w*+", Markup.code),
+    (r"(?<!\w)\[([^\[\]]++)\](?:\([^()\s]*+\)|\[[^\[\]]*+\])", Markup.prose),
+    (r"\[`[^`\[\]]++`\]", Markup.code),
+    (r"\*\*(?=\S)([^*]++)\*\*", Markup.prose),
+    (emphasis("*"), Markup.prose),
+    (emphasis("_"), Markup.prose),
+    (r"\\(['\"])", Markup.escaped),
+    (r"\\[nt](?![a-z])|\\(?=[ ]*\n)", Markup.space),
     (ENTITY, entity),
-    (BARE_ADDRESS, Span.address),
+    (BARE_ADDRESS, Markup.address),
 )
 
 

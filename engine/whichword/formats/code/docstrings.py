@@ -14,18 +14,18 @@ _LEADS = {"elixir": re.compile(r"\s*+@\w*doc\s++"), "julia": re.compile("")}
 _PYTHON_LEAD = re.compile(r"\s*+(?:(?:async[ ])?(?:def|class)\s.*:\s*+)?")
 
 
-def read_docstring(draft: Draft, start: int, end: int, language: str) -> None:
-    """Read a string that ends a statement, if nothing before it makes it a mere value."""
+def read_docstring(draft: Draft, start: int, end: int, language: str) -> bool:
+    """Read a string that ends a statement, unless it is a mere value. Returns whether it did."""
     text = draft.text
     line, opener = line_start(text, start), _OPENER.match(text, start, end)
     if line is None or opener is None:
-        return
+        return False
     is_raw, quote = opener[1].lower() == "r", opener[2]
     lead = _LEADS.get(language, _PYTHON_LEAD)
     if not (
         lead.fullmatch(text, line, opener.start(1)) and text.endswith(quote, opener.end(), end)
     ):
-        return
+        return False
     if quote == "'":  # A raw string cannot hold its own quote.
         draft.apostrophes = ("’" if is_raw else "\\'", "’")
     elif quote == "'''" and text[end - 4].isalpha():  # A correction may end in an apostrophe.
@@ -36,3 +36,4 @@ def read_docstring(draft: Draft, start: int, end: int, language: str) -> None:
     margin = text[line : after_indent(text, line)]
     read_doc_comment(draft, margin + body, opener.end() - len(margin))
     draft.apostrophes = AS_TYPED
+    return True

@@ -21,7 +21,8 @@ def scan(
     """`leader` is what Git's settings say that comments start with, if that is known."""
     text = source.text
     while start < len(text):
-        not_prose = _not_prose(source.ask(_comment_leader) or leader or "#")
+        mark = source.ask(_comment_leader) or leader or "#"
+        not_prose = _not_prose(mark, source.ask(_is_edited, mark))
         if line := not_prose.match(text, start):
             end = len(text) if line["scissors"] else next_line(text, start)
             draft.comment(start, next_line(text, start))
@@ -43,9 +44,17 @@ def _is_over(text: str, line: int, not_prose: re.Pattern[str], in_fence: bool) -
 
 
 @lru_cache(maxsize=4)
-def _not_prose(leader: str) -> re.Pattern[str]:
+def _not_prose(leader: str, is_edited: bool) -> re.Pattern[str]:
+    """Git strips comments only after an editor, so `commit -m "#12 is mended"` keeps its line."""
     leader = re.escape(leader)
-    return re.compile(rf"(?P<scissors>{leader} -+ >8 -+|diff --git )|{leader}|JJ:|{_TRAILER}")
+    comment = leader if is_edited else rf"{leader}(?!\w)"
+    return re.compile(rf"(?P<scissors>{leader} -+ >8 -+|diff --git )|{comment}|JJ:|{_TRAILER}")
+
+
+def _is_edited(source: Source, leader: str) -> bool:
+    """What Git adds for an editor has, in any language, an empty comment or an indented one."""
+    text, mark = source.text, f"\n{leader}"
+    return bool(_GIT_LINE.search(text)) or any(mark + end in text for end in ("\n", " \n", "\t"))
 
 
 @changes_only_with(r" (?:>8 |Please enter |On branch )")

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from whichword.formats.scanning.attributes import read_attributes
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.entities import ENTITY, curly_apostrophe, entity
-from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Span
+from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Markup
 from whichword.formats.scanning.source import Source
 from whichword.formats.scanning.tags import BLOCK_ELEMENTS, CODE_ELEMENTS
 from whichword.formats.surveys import changes_only_with
 
 
-class Text(NamedTuple):
+class JsxText(NamedTuple):
     start: int
     end: int
 
@@ -29,7 +29,7 @@ class Element(NamedTuple):
     attributes: list[tuple[int, int]]
     """Those whose values are plain strings."""
     end_of_tag: int
-    children: list["Text | Hole | Element"]
+    children: list["JsxText | Hole | Element"]
 
 
 _CODE = re.compile(rf"(?i:{CODE_ELEMENTS}|inline(?:code|math)|math|tex|latex)")
@@ -39,8 +39,8 @@ _LISTING = re.compile(
 _INLINE = Inline(
     r"[&`]|https?://",
     (ENTITY, entity),
-    (r"`[^`]++`", Span.code),
-    (BARE_ADDRESS, Span.address),
+    (r"`[^`]++`", Markup.code),
+    (BARE_ADDRESS, Markup.address),
 )
 _STRAIGHT = re.compile(r"&(?:apos|#0?39|#x27);")
 
@@ -59,6 +59,8 @@ def _read(draft: Draft, element: Element, *, is_amid_text: bool) -> None:
     is_inline = is_amid_text and name not in BLOCK_ELEMENTS
     if not is_inline:
         draft.end_passage()
+    outer = draft.freezes
+    draft.freezes |= name.lower().endswith("quote") or name == "q"
     for span in element.attributes:
         read_attributes(draft, *span)
     if name == "br":
@@ -71,10 +73,10 @@ def _read(draft: Draft, element: Element, *, is_amid_text: bool) -> None:
         has_text = is_inline or any(
             text[child.start : child.end].strip()
             for child in element.children
-            if isinstance(child, Text)
+            if isinstance(child, JsxText)
         )
         for child in element.children:
-            if isinstance(child, Text):
+            if isinstance(child, JsxText):
                 _INLINE.read(draft, *child)
             elif isinstance(child, Element):
                 _read(draft, child, is_amid_text=has_text)
@@ -84,6 +86,9 @@ def _read(draft: Draft, element: Element, *, is_amid_text: bool) -> None:
                 draft.insert(child.shows)
     if not is_inline:
         draft.end_passage()
+    elif draft.freezes:
+        draft.freeze()
+    draft.freezes = outer
 
 
 @changes_only_with("&")

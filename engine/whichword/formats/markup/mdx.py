@@ -17,7 +17,7 @@ from whichword.formats.scanning.lines import (
     end_of_paragraph,
 )
 from whichword.formats.scanning.source import Source
-from whichword.formats.scanning.tags import CODE_ELEMENTS, element, read_tag
+from whichword.formats.scanning.tags import CODE_ELEMENTS, element, note_quotation, read_tag
 
 _VERBATIM = re.compile(rf"[ \t]*+(?:(?:[-+*]|\d{{1,2}}[.)])[ ]++(?=```|~~~))?(?:{VERBATIM})")
 _MODULE = re.compile(r"(?:import|export)[ {*]")
@@ -45,7 +45,14 @@ _LONGEST_SCRIPT = 20_000
 def _read_block(source: Source, draft: Draft, start: int) -> int:
     if not _MODULE.match(source.text, start):
         return _read_stretch(source, draft, start)
-    end = _end_of_script(source, start, "\n") or end_of_paragraph(source.text, start)
+    text = source.text
+    end = _end_of_script(source, start, "\n", len(text))
+    if end is None and len(text) - start > _LONGEST_SCRIPT:
+        draft.unread(start, "an import or export is never closed")
+        end = len(text)
+    elif end is None:
+        draft.hold(start)
+        end = end_of_paragraph(text, start)
     draft.comment(start, end)
     return end
 
@@ -64,14 +71,15 @@ def _read_stretch(source: Source, draft: Draft, start: int) -> int:
             masks[token.start() - start] = position - start, stands_for("CODE")
         elif token["script"] and not is_broken:
             is_tag = token["tag"] is not None
-            end = _end_of_script(source, position, ">" if is_tag else "}")
+            end = _end_of_script(source, position, ">" if is_tag else "}", _LONGEST_SCRIPT)
             is_broken = end is None
             if end is None:
+                draft.hold(position)  # Any of what follows may be part of it.
                 continue
             position = end
             is_alone = _LINE_END.match(text, end) and _starts_line(text, start, token.start())
             if is_tag and is_alone and token.start() == start:
-                read_attributes(draft, start, end)
+                _lone_tag(draft, start, end)
                 return end
             reading = _lone_tag if is_tag and is_alone else _tag if is_tag else _expression
             masks[token.start() - start] = end - start, reading
@@ -92,6 +100,7 @@ def _expression(draft: Draft, start: int, end: int) -> None:
 
 def _lone_tag(draft: Draft, start: int, end: int) -> None:
     draft.end_passage()
+    note_quotation(draft, start, end)
     read_attributes(draft, start, end)
 
 
@@ -100,6 +109,7 @@ def _tag(draft: Draft, start: int, end: int) -> None:
     if name.islower():
         read_tag(draft, name, start, end)
         return
+    note_quotation(draft, start, end)
     read_attributes(draft, start, end)
     if draft.text[end - 2] == "/" and name:
         draft.placeholder()
@@ -107,10 +117,10 @@ def _tag(draft: Draft, start: int, end: int) -> None:
         draft.line_break(end, "")
 
 
-def _end_of_script(source: Source, start: int, closer: str) -> int | None:
+def _end_of_script(source: Source, start: int, closer: str, longest: int) -> int | None:
     """Past the first `closer` outside brackets and strings; a newline means a blank line."""
-    limit = start + _LONGEST_SCRIPT
-    depth = 0
+    limit = start + longest
+    depth, mark = 0, ""
     for token in _SCRIPT_TOKEN.finditer(source.text, start, limit):
         mark = token[0]
         if depth == 0 and mark == closer:
@@ -124,7 +134,8 @@ def _end_of_script(source: Source, start: int, closer: str) -> int | None:
         elif mark in ("}", ")", "]"):
             depth = max(depth - 1, 0)
     source.look_to(limit + 1)
-    return None
+    is_whole = depth == 0 and not mark.startswith("/*") and mark.count("`") != 1
+    return len(source.text) if closer == "\n" and is_whole else None
 
 
 def _starts_line(text: str, start: int, position: int) -> bool:

@@ -53,6 +53,7 @@ def _read_block(source: Source, draft: Draft, start: int) -> int:
     if fence and (closer := source.closer(_FENCE_END, fence.end(), fence[1])):
         return closer.end()
     lines, end = _paragraph(source.text, start)
+    draft.freezes = bool(lines and lines[0]["quotes"])
     _read_lines(draft, lines)
     return end
 

@@ -4,23 +4,23 @@ import re
 
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.entities import ENTITY, entity
-from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Span, emphasis, reads_as
+from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Markup, emphasis, reads_as
 
 _VALUE = Inline(
     r"[&{<`$\\\[*]|''|https?://",
     (ENTITY, entity),
-    (r"\{[{%][^{}]*+\}\}?|\$?\{[^{}]*+\}|<[?%][^<>]*+>|``[^`]++``|`[^`]++`", Span.code),
-    (r"<(code|kbd|tt)>[^<]*+</\1>", Span.code),
-    (r"\$\$[^$]++\$\$|\$(?=\S)[^$]++(?<=\S)\$(?!\w)", Span.math),
-    (r"<br\s*+/?>|\\[nt]|\\(?=[ ]*+\n)", Span.space),
-    (r"</?[A-Za-z][^<>]*+>", Span.drop),
-    (r"\[([^\[\]]++)\]\([^()]*+\)|\*\*([^*]++)\*\*", Span.prose),
-    (emphasis("*"), Span.prose),
+    (r"\{[{%][^{}]*+\}\}?|\$?\{[^{}]*+\}|<[?%][^<>]*+>|``[^`]++``|`[^`]++`", Markup.code),
+    (r"<(code|kbd|tt)>[^<]*+</\1>", Markup.code),
+    (r"\$\$[^$]++\$\$|\$(?=\S)[^$]++(?<=\S)\$(?!\w)", Markup.math),
+    (r"<br\s*+/?>|\\[nt]|\\(?=[ ]*+\n)", Markup.space),
+    (r"</?[A-Za-z][^<>]*+>", Markup.drop),
+    (r"\[([^\[\]]++)\]\([^()]*+\)|\*\*([^*]++)\*\*", Markup.prose),
+    (emphasis("*"), Markup.prose),
     (r"''|\\'", reads_as("'")),
     (r"\\u2019", reads_as("’")),
     (r'\\"', reads_as('"')),
-    (r"\\\\\w*+(?:\{[^{}]*+\})?", Span.code),
-    (BARE_ADDRESS, Span.address),
+    (r"\\\\\w*+(?:\{[^{}]*+\})?", Markup.code),
+    (BARE_ADDRESS, Markup.address),
 )
 _ATTRIBUTE = re.compile(
     r"""([^\s=,"'<>{}()]++) (?: \s*+=\s*+ (?: "([^"]*+)" | '([^']*+)' ) )?
@@ -38,7 +38,9 @@ _DESCRIBES_PAGE = re.compile(
 )
 
 
-def read_attributes(draft: Draft, start: int, end: int, apostrophe: str = "&#39;") -> None:
+def read_attributes(
+    draft: Draft, start: int, end: int, apostrophe: str = "&#39;", *, is_frozen: bool = False
+) -> None:
     """Read the values that are prose. `apostrophe` is for single quotes."""
     text = draft.text
     if not _MAY_HOLD_PROSE.search(text[start:end].lower()):
@@ -50,7 +52,8 @@ def read_attributes(draft: Draft, start: int, end: int, apostrophe: str = "&#39;
             is_caption = _CAPTIONS.fullmatch(name) or (is_about_page and name == "content")
             if is_caption or _LABELS.fullmatch(name):
                 written = apostrophe if group == 3 else "'"
-                read_value(draft, *attribute.span(group), written, is_frozen=not is_caption)
+                is_label = is_frozen or not is_caption
+                read_value(draft, *attribute.span(group), written, is_frozen=is_label)
 
 
 def read_value(

@@ -1,6 +1,7 @@
 """`whichword: off` and its kin, written in a comment."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -9,13 +10,15 @@ DIRECTIVE = re.compile(
 )
 # The rest of a line, and the next that holds more than blanks and the marks of a comment.
 _NEXT_LINE = re.compile(r"[^\n]*+[\W_]*\n([^\n]*)")
-# No writer types these two: a format puts them around text that may be more than prose.
-HOLD, RELEASE = "hold", "release"
+# Formats add these, writers do not. What lies between HOLD and RELEASE is never fixed unasked.
+HOLD, RELEASE, UNREAD, DAMAGE = "hold", "release", "unread", "damage"
 
 
 class Directive(NamedTuple):
     offset: int
     command: str
+    note: str = ""
+    """The cause of UNREAD or DAMAGE. A RELEASE ends the last HOLD with the same note."""
 
 
 def find_directives(text: str, start: int, end: int, shift: int) -> list[Directive]:
@@ -26,7 +29,7 @@ def muted_spans(text: str, directives: Iterable[Directive]) -> list[tuple[int, i
     spans = []
     off_since = None
     line_ends = {"ignore-line": 0, "ignore-next-line": 0}
-    for offset, command in sorted(directives):
+    for offset, command, _ in sorted(directives):
         if command == "ignore-file":
             return [(0, len(text))]
         if command == "off":
@@ -43,24 +46,26 @@ def muted_spans(text: str, directives: Iterable[Directive]) -> list[tuple[int, i
                 spans.append(following.span(1))
     if off_since is not None:
         spans.append((off_since, len(text)))
-    return _merged(spans)
+    return merged(spans)
 
 
 def held_spans(text: str, directives: Iterable[Directive]) -> list[tuple[int, int]]:
-    spans, holds = [], []
-    for offset, command in sorted(directives):
+    spans = []
+    holds: defaultdict[str, list[int]] = defaultdict(list)
+    for offset, command, note in sorted(directives):
         if command == HOLD:
-            holds.append(offset)
-        elif command == RELEASE and holds:
-            spans.append((holds.pop(), offset))
-    return _merged(spans + [(start, len(text)) for start in holds])
+            holds[note].append(offset)
+        elif command == RELEASE and holds[note]:
+            spans.append((holds[note].pop(), offset))
+    return merged(spans + [(start, len(text)) for starts in holds.values() for start in starts])
 
 
-def _merged(spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    merged: list[tuple[int, int]] = []
+def merged(spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """Sorted, with those that overlap or touch made one."""
+    joined: list[tuple[int, int]] = []
     for start, end in sorted(spans):
-        if merged and start <= merged[-1][1]:
-            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
+        if joined and start <= joined[-1][1]:
+            joined[-1] = (joined[-1][0], max(end, joined[-1][1]))
         else:
-            merged.append((start, end))
-    return merged
+            joined.append((start, end))
+    return joined

@@ -8,20 +8,27 @@ from itertools import pairwise
 
 from whichword.errors import WhichwordError
 from whichword.formats.scanning.breaks import break_is_final, leads_on
-from whichword.formats.scanning.directives import HOLD, RELEASE, Directive, find_directives
+from whichword.formats.scanning.directives import (
+    DAMAGE,
+    HOLD,
+    RELEASE,
+    UNREAD,
+    Directive,
+    find_directives,
+)
 from whichword.text.prose import AS_TYPED, NOWHERE, Passage
 
 MAX_NESTING = 100
 
 IN_COLUMNS = range(1)
-"""The growth of a table's cell. What follows one of its lines in the source is another cell."""
+"""The growth of a table's cell: it keeps its width, and no correction crosses its line ends."""
 
 _WORD = re.compile(r"(?<![^\W\d_])(?!(?:CODE|MATH|URL)\b)[^\W\d_]")
 _WORD_NOT_SUFFIX = re.compile(r"(?!(?:e?[sd]|ing|th|st|[nr]d|ers?|able|ly|ness|ify)\b)[^\W\d_]")
 _LETTER_AS_NAME = re.compile(r"(?<=[*_/>{\[])[aA](?=[*_/<}\]])")
 _LONE_LETTER = re.compile(r"(?<![\w'’])[^\W\d_]\Z")
 _APART = -2
-"""In place of where the kept text ends: a word that comes next is not glued to it."""
+"""A value of `_kept_to`: the next word must be parted from the last by a space."""
 _Unfinished = tuple[list[str], "array[int]", int, tuple[str, str], bool, bool]
 
 
@@ -39,7 +46,10 @@ class Draft:
         """How to write apostrophes in the passages that end from now on."""
         self.growth: range | None = None
         """The `Passage.growth` of the passages that end from now on."""
-        self._shift = -base
+        self.freezes = False
+        """Whether to `freeze` every passage that ends from now on, as in a block quotation."""
+        self.shift = -base
+        """What turns an offset into `text` into one from the start of the block."""
         self._passages: list[Passage] = []
         self._directives: list[Directive] = []
         self._interrupted: list[_Unfinished] = []
@@ -54,21 +64,21 @@ class Draft:
         if start >= end:
             return
         if start == self._kept_to:
-            self._runs[-1] = end + self._shift
+            self._runs[-1] = end + self.shift
         elif end - start == 1 and _LETTER_AS_NAME.match(self.text, start):
             self.insert(self.text[start])  # Emphasised, it is more often a variable than a word.
             return
         else:
             if self._kept_to == _APART and _WORD_NOT_SUFFIX.match(self.text, start, end):
                 self.insert(" ")
-            self._runs.extend((self._length, start + self._shift, end + self._shift))
+            self._runs.extend((self._length, start + self.shift, end + self.shift))
         self._pieces.append(self.text[start:end])
         self._length += end - start
         self._kept_to = end
 
     def substitute(self, start: int, end: int, text: str) -> None:
         """Add what an entity or an escape stands for."""
-        self._add(text, start + self._shift, end + self._shift)
+        self._add(text, start + self.shift, end + self.shift)
 
     def insert(self, text: str) -> None:
         """Add context that is never corrected."""
@@ -123,7 +133,7 @@ class Draft:
     def comment(self, start: int, end: int) -> None:
         """Take note of any directives in a comment."""
         if self.text.find("whichword:", start, end) >= 0:
-            self._directives += find_directives(self.text, start, end, self._shift)
+            self._directives += find_directives(self.text, start, end, self.shift)
 
     def adopt(self, passages: Iterable[Passage], directives: Iterable[Directive] = ()) -> None:
         """Add what was read from a decoded copy. Its offsets count from the block's start."""
@@ -132,16 +142,28 @@ class Draft:
 
     def hold(self, start: int, end: int | None = None) -> None:
         """Corrections from here, up to `end` if there is one, are shown but not made unasked."""
-        self._directives.append(Directive(start + self._shift, HOLD))
+        self._directives.append(Directive(start + self.shift, HOLD))
         if end is not None:
-            self._directives.append(Directive(end + self._shift, RELEASE))
+            self._directives.append(Directive(end + self.shift, RELEASE))
+
+    def quotation(self, position: int, *, opens: bool) -> None:
+        """The start or the end of a quotation that may run over several blocks."""
+        command = HOLD if opens else RELEASE
+        self._directives.append(Directive(position + self.shift, command, "quotation"))
+
+    def unread(self, position: int, reason: str) -> None:
+        self._directives.append(Directive(position + self.shift, UNREAD, reason))
+
+    def damage(self, position: int, cause: str) -> None:
+        """The structure is broken here, so all that was read is a guess."""
+        self._directives.append(Directive(position + self.shift, DAMAGE, cause))
 
     def end_passage(self) -> None:
         if self._pieces:
             text = "".join(self._pieces)
             if text[1:2].islower() or _WORD.search(text):
                 runs = _cut_at_lines(text, self._runs) if self.growth is IN_COLUMNS else self._runs
-                growth = range(0) if self._is_frozen else self.growth
+                growth = range(0) if self._is_frozen or self.freezes else self.growth
                 self._passages.append(
                     Passage(text, runs, self.apostrophes, self._is_heading, growth)
                 )
@@ -166,9 +188,9 @@ class Draft:
     def excerpt(self, text: str, start: int) -> Iterator["Draft"]:
         """Read `text` in place of what is at `start`: a copy with its margins blanked, say."""
         outer = self.text
-        self.text, self._shift, self._kept_to = text, self._shift + start, NOWHERE
+        self.text, self.shift, self._kept_to = text, self.shift + start, NOWHERE
         yield self
-        self.text, self._shift, self._kept_to = outer, self._shift - start, NOWHERE
+        self.text, self.shift, self._kept_to = outer, self.shift - start, NOWHERE
 
     def finish_block(self, next_base: int) -> tuple[tuple[Passage, ...], tuple[Directive, ...]]:
         while self._interrupted:
@@ -176,7 +198,8 @@ class Draft:
         self.end_passage()
         block = tuple(self._passages), tuple(self._directives)
         self._passages, self._directives = [], []
-        self._shift, self.apostrophes, self.growth = -next_base, AS_TYPED, None
+        self.shift, self.apostrophes, self.growth = -next_base, AS_TYPED, None
+        self.freezes = False
         return block
 
     def _tail(self) -> str:

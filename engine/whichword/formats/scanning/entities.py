@@ -4,7 +4,7 @@ import re
 from html import unescape
 
 from whichword.formats.scanning.draft import Draft
-from whichword.formats.scanning.inline import Span
+from whichword.formats.scanning.inline import Markup
 from whichword.formats.scanning.source import Source
 from whichword.formats.surveys import changes_only_with
 
@@ -25,8 +25,8 @@ def read_entity(draft: Draft, start: int, end: int) -> None:
     draft.substitute(start, end, " " if character == written else character)
 
 
-def entity(span: Span) -> None:
-    read_entity(span.draft, *span.match.span())
+def entity(markup: Markup) -> None:
+    read_entity(markup.draft, *markup.match.span())
 
 
 @changes_only_with(r"&|’")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from whichword.formats.scanning.draft import Draft, check_nesting
 
-Action = Callable[["Span"], None]
+Action = Callable[["Markup"], None]
 
 
 class Inline:
@@ -26,7 +26,7 @@ class Inline:
             for pattern, action in self._rules:
                 if match := pattern.match(text, opener.start(), end):
                     draft.keep(start, match.start())
-                    action(Span(self, draft, match, depth))
+                    action(Markup(self, draft, match, depth))
                     start = position = match.end()
                     break
         draft.keep(start, end)
@@ -36,7 +36,7 @@ class Inline:
         draft.end_passage()
 
 
-class Span:
+class Markup:
     """A piece of markup. The last group that matched, if any, is the text inside it."""
 
     def __init__(self, syntax: Inline, draft: Draft, match: re.Match[str], depth: int) -> None:
@@ -105,7 +105,7 @@ class Span:
 
 
 def reads_as(text: str) -> Action:
-    return lambda span: span.draft.substitute(*span.match.span(), text)
+    return lambda markup: markup.draft.substitute(*markup.match.span(), text)
 
 
 def emphasis(mark: str) -> str:

@@ -16,8 +16,10 @@ class Source:
     That is what lets the reader know which blocks an edit can change.
     """
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, strings: bool = False) -> None:
         self.text = text
+        self.strings = strings
+        """Whether string literals and values are to be read."""
         self.horizon = 0
         """How far the current block has looked ahead."""
         self.asked: set[Lookup] = set()

@@ -19,6 +19,7 @@ BLOCK_ELEMENTS = frozenset(
 _EMBEDDED = frozenset({"img", "input", "video", "audio", "canvas", "object", "embed", "meter"})
 _STYLES = frozenset({"b", "i", "u", "em", "strong", "font", "abbr"})
 _NEXT_ELEMENT = re.compile(r"[ \t]*+\n?[ \t]*+<(?!(?:b|i|u|em|strong|code|tt|sup)\b)[A-Za-z]")
+_QUOTATION = re.compile(r"(?i)(?:<|\{\{[<%]|\{%-?)[ ]*+(/|end)?(?:(?:block|pull)?quote|epigraph)\b")
 _ICON = re.compile(r"""<\w++[ ]class=["'][^<>]*?\b(?:fa|bi|\w*icons?|octicon)\b[^<>]*+></""")
 
 
@@ -31,12 +32,20 @@ def element(names: str) -> str:
     return f"(?i:{'|'.join(wholes)})"
 
 
+def note_quotation(draft: Draft, start: int, end: int) -> None:
+    """Take note of a tag, of HTML or of a template, that opens or closes a block quotation."""
+    tag = _QUOTATION.match(draft.text, start, end)
+    if tag and not draft.text.endswith(("/>", "/>}}", "/%}}"), start, end):
+        draft.quotation(start, opens=not tag[1])
+
+
 def read_tag(draft: Draft, name: str, start: int, end: int) -> None:
     """Read a start tag, or an end tag, whose `name` has its slash."""
     name = name.lower()
     if end - start > len(name) + len("<>"):
         read_attributes(draft, start, end)
     element = name.lstrip("/")
+    note_quotation(draft, start, end)
     if element in BLOCK_ELEMENTS:
         draft.end_passage()
         if name[0] == "h" and name[1].isdigit():

@@ -4,6 +4,7 @@ import re
 
 from whichword.formats.scanning.attributes import read_attributes, read_value
 from whichword.formats.scanning.draft import Draft
+from whichword.formats.scanning.tags import note_quotation
 
 _TAG = re.compile(
     r"""\{ (?: %-?\s*+ | \{[-~]?\s*+ (?=else\b|end\b|if\s|[\#/]) | (?=[\#/:]) )
@@ -20,6 +21,7 @@ _LINE_END = re.compile(r"[ \t]*+(?:\n|\Z)")
 def read_template_tag(draft: Draft, start: int, end: int) -> None:
     text = draft.text
     draft.comment(start, end)
+    note_quotation(draft, start, end)
     tag = _TAG.match(text, start, end)
     kind = tag.lastgroup if tag else None
     if kind == "branch":

@@ -4,21 +4,25 @@ import re
 from collections.abc import Iterator
 
 from whichword.formats.damage import damaged
-from whichword.formats.reader import NOT_ENGLISH
+from whichword.formats.scanning.decoded import Decoded
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.lines import end_of
+from whichword.formats.scanning.messages import MESSAGE
 from whichword.formats.scanning.source import Source
-from whichword.formats.structured.decoded import Decoded
-from whichword.formats.structured.messages import MESSAGE
+from whichword.formats.scans import NOT_ENGLISH
 
-_STRING = re.compile(r'"(?:[^"\\\n]++|\\.)*+"')
+_STRING = re.compile(r'"(?:[^"\\\n]++|\\[ ]?\n|\\.)*+"')
 _COMMENTS = re.compile(r"(?:\s++|#[^\n]*+)*+")
 _FIELD = re.compile(
-    rf"(msgctxt|msgid_plural|msgid|msgstr(?:\[\d++\])?|domain)((?:\s*+{_STRING.pattern})++)\s*+"
+    r"(msgctxt|msgid_plural|msgid|msgstr(?:\s*+\[\s*+\d++\s*+\])?|domain)"
+    rf"((?:(?:\s|\\[ ]?\n)*+{_STRING.pattern})++)\s*+"
 )
 _NEXT_ENTRY = re.compile(r"#|msgctxt|msgid(?!_)|domain|\Z")
-_ESCAPE = re.compile(r"\\(?:[0-7]{1,3}|x[\da-fA-F]++|.)")
-_ESCAPED = {"n": "\n", "t": "\t", "r": " ", '"': '"', "\\": "\\", "'": "'"}
+_ESCAPE = re.compile(r"\\(?:[0-7]{1,3}|x[\da-fA-F]++|[ ]?\n|.)")
+_ESCAPED = {"n": "\n", "t": "\t", "r": " ", '"': '"', "\\": "\\", "'": "'", "\n": ""}
+# In a message for Java's MessageFormat, an apostrophe is written twice.
+_JAVA_FORMAT = re.compile(r"#,[^\n]*(?<![\w-])java-format")
+_JAVA_ESCAPE = re.compile(f"''|{_ESCAPE.pattern}")
 _LANGUAGE = re.compile(r"(?m)^Language:[ ]*+([A-Za-z]{2,3})(?![A-Za-z])")
 _ENGLISH = "English"
 
@@ -35,8 +39,8 @@ def scan(
         else:
             first = end_of(_COMMENTS, text, start)
             draft.comment(start, first)
-            fields = _entry(text, first)
-            language = _read_entry(draft, start, fields) or language
+            fields, is_java = _entry(text, first), bool(_JAVA_FORMAT.search(text, start, first))
+            language = _read_entry(draft, fields, is_java) or language
             start = fields[-1].end() if fields else first
             source.look_to(start + len("msgid_plural"))
         yield start, language or _ENGLISH
@@ -59,30 +63,31 @@ def _entry(text: str, position: int) -> list[_Field]:
     return fields
 
 
-def _read_entry(draft: Draft, base: int, fields: list[_Field]) -> str | None:
+def _read_entry(draft: Draft, fields: list[_Field], is_java: bool) -> str | None:
     """Returns the language, if the entry is the header."""
-    messages = [_decoded(draft.text, base, f) for f in fields if f[1].startswith("msgid")]
-    translations = [_decoded(draft.text, base, f) for f in fields if f[1].startswith("msgstr")]
+    messages = [_decoded(draft, f, is_java) for f in fields if f[1].startswith("msgid")]
+    translations = [_decoded(draft, f, is_java) for f in fields if f[1].startswith("msgstr")]
     if messages and not messages[0].text:
         named = _LANGUAGE.search(translations[0].text)
         return NOT_ENGLISH if named and named[1].lower() not in ("en", "eng") else _ENGLISH
     shown = [translation for translation in translations if translation.text]
     for decoded in shown or messages:
         copy = Draft(decoded.text, 0)
+        if is_java:
+            copy.apostrophes = ("''", "’")
         if not shown:  # The program looks a message up by its exact words.
             copy.growth = range(0)
         MESSAGE.read(copy, 0, len(copy.text))
-        decoded.hand_over(copy, draft)
+        decoded.hand_over(copy)
     return None
 
 
-def _decoded(text: str, base: int, field: _Field) -> Decoded:
-    decoded = Decoded(text, base)
-    for string in _STRING.finditer(text, *field.span(2)):
-        start, end = string.start() + 1, string.end() - 1
-        for escape in _ESCAPE.finditer(text, start, end):
-            decoded.keep(start, escape.start())
-            decoded.substitute(*escape.span(), _ESCAPED.get(escape[0][1], "\ufffd"))
-            start = escape.end()
-        decoded.keep(start, end)
+def _decoded(draft: Draft, field: _Field, is_java: bool) -> Decoded:
+    decoded, escapes = Decoded(draft), _JAVA_ESCAPE if is_java else _ESCAPE
+    for string in _STRING.finditer(draft.text, *field.span(2)):
+        decoded.unescape(string.start() + 1, string.end() - 1, escapes, _meaning)
     return decoded
+
+
+def _meaning(escape: str) -> str:
+    return _ESCAPED.get(escape[-1] if escape[1].isspace() else escape[1], "\ufffd")

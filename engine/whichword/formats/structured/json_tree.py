@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from whichword.formats.structured.decoded import Decoded
+from whichword.formats.scanning.decoded import Decoded
 
 _SEPARATORS = re.compile(r"[\s,:]*+")
 _ESCAPE = re.compile(r"\\(?:u[dD][89abAB]..\\u[dD][c-fC-F]..|u....|.)")
@@ -36,9 +36,4 @@ class Value(NamedTuple):
         """Add a string, or the strings of an array."""
         for text, start, end in self.items() if self.text[self.start] == "[" else [self]:
             if text[start] == '"':
-                start += 1
-                for escape in _ESCAPE.finditer(text, start, end - 1):
-                    decoded.keep(start, escape.start())
-                    decoded.substitute(*escape.span(), json.loads(f'"{escape[0]}"'))
-                    start = escape.end()
-                decoded.keep(start, end - 1)
+                decoded.unescape(start + 1, end - 1, _ESCAPE, lambda one: json.loads(f'"{one}"'))

@@ -8,15 +8,26 @@ from typing import Any
 from whichword.errors import WhichwordError
 from whichword.formats.damage import DamagedError, damaged
 from whichword.formats.names import is_language, resolve_format
+from whichword.formats.scanning.decoded import Decoded
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.source import Source
-from whichword.formats.structured.decoded import Decoded
+from whichword.formats.scans import read_as
 from whichword.formats.structured.json_tree import Value
 
 _CELL_MAGIC = re.compile(r"\s*+%%(\w++)")
 # These leave the cell in the notebook's language. Others name a language, or take data.
 _PLAIN_MAGICS = frozenset({"time", "timeit", "capture", "prun", "debug", "px"})
 _MAGIC_FORMATS = {"markdown": "markdown", "html": "html", "HTML": "html", "latex": "latex"}
+_KERNELS = {
+    **dict.fromkeys(("python", "ipython", "pyspark", "synapse_pyspark", "micropython"), "python"),
+    **{"ir": "r", "sparkr": "r", "spark": "scala", "sparksql": "sql", "xcpp": "cpp"},
+    **{"node": "javascript", "deno": "typescript", "wolfram language": "mathematica"},
+}
+_UNKNOWN = "?"
+# IPython gives these to a shell, for which `#` may be part of a word.
+_SHELL_LINE = re.compile(
+    r"(?m)^[ \t]*+(?:\w++[ ]*+=[ ]*+)?(?:!(?!=)|%(?!%|time)(?=\w))(?:[^\n\\]|\\[ ]?\n?)*+"
+)
 
 
 def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tuple[int, None]]:
@@ -29,11 +40,17 @@ def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tupl
             or "python"
         )
         escape = _as_ascii if text.isascii() else _as_unicode
+        is_first_unknown = True
         for cell, written in _cells(notebook, Value(text, text.index("{"), len(text))):
-            decoded = Decoded(text, start, escape)
+            decoded = Decoded(draft, escape)
             written.decode_into(decoded)
-            if format := _format_of(cell, decoded.text, language):
-                decoded.read_as(format, draft)
+            format = _format_of(cell, decoded.text, str(language))
+            if format == _UNKNOWN and is_first_unknown:
+                is_first_unknown = False
+                draft.unread(written.start, "code cells in a language that is not known")
+            elif format and format != _UNKNOWN:
+                code = _SHELL_LINE.sub(_blanked, decoded.text) if format == "python" else None
+                read_as(format, decoded, code, strings=source.strings)
     yield len(text), None
 
 
@@ -66,7 +83,7 @@ def _cells(holder: Any, written: Value) -> Iterator[tuple[Any, Value]]:
                     yield item, source
 
 
-def _format_of(cell: Any, code: str, language: object) -> str | None:
+def _format_of(cell: Any, code: str, language: str) -> str | None:
     if cell.get("cell_type") in ("markdown", "heading"):
         return "markdown"
     if cell.get("cell_type") != "code":
@@ -75,8 +92,15 @@ def _format_of(cell: Any, code: str, language: object) -> str | None:
     if (magic := _CELL_MAGIC.match(code)) and magic[1] not in _PLAIN_MAGICS:
         if magic[1] in _MAGIC_FORMATS:
             return _MAGIC_FORMATS[magic[1]]
-        name = magic[1]
-    return resolve_format(name) if is_language(name) else None
+        return resolve_format(magic[1]) if is_language(magic[1]) else None
+    # Kernels add a version or a platform: C++17, python3.11, pyspark.
+    bare = re.sub(r"[ \d.]+$", "", name[:40].lower())
+    known = next(filter(is_language, (_KERNELS.get(bare, ""), name, bare)), None)
+    return resolve_format(known) if known else _UNKNOWN if code.strip() else None
+
+
+def _blanked(match: re.Match[str]) -> str:
+    return re.sub(".", " ", match[0])
 
 
 def _at(value: Any, *keys: str) -> Any:

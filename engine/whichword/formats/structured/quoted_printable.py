@@ -6,7 +6,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from itertools import accumulate
 
-from whichword.formats.structured.decoded import Decoded
+from whichword.formats.scanning.decoded import Decoded
 
 _SOFT_BREAK = r"=[ \t]*+(?:\n|\Z)"
 _BYTE = re.compile(r"=([\dA-Fa-f]{2})")

@@ -8,7 +8,7 @@ from whichword.formats.damage import damaged
 from whichword.formats.scanning.breaks import leads_on
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.entities import ENTITY, entity
-from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Span
+from whichword.formats.scanning.inline import BARE_ADDRESS, Inline, Markup
 from whichword.formats.scanning.lines import (
     NEW_SENTENCE,
     after_blank_lines,
@@ -32,13 +32,13 @@ _SENTENCE_END = re.compile(r"""[.!?…♪\])—-]["'’”]*+\Z""")
 _NEW_SENTENCE = re.compile(NEW_SENTENCE)
 _INLINE = Inline(
     r"[<{&\[\]♪♫\\]|https?://|(?<=[.!?] )-",
-    (r"<rt\b[^<>]*+>[^<]*+", Span.drop),
-    (r"<lang[ ](?!en)[^<>]*+>[^<]*+", Span.code),
-    (r"<br[ /]*+>|\\[Nnh]", Span.space),
-    (_STYLING, Span.drop),
-    (r"[\[\]♪♫]|-(?=[ A-Z])", Span.stop),
+    (r"<rt\b[^<>]*+>[^<]*+", Markup.drop),
+    (r"<lang[ ](?!en)[^<>]*+>[^<]*+", Markup.code),
+    (r"<br[ /]*+>|\\[Nnh]", Markup.space),
+    (_STYLING, Markup.drop),
+    (r"[\[\]♪♫]|-(?=[ A-Z])", Markup.stop),
     (ENTITY, entity),
-    (BARE_ADDRESS, Span.address),
+    (BARE_ADDRESS, Markup.address),
 )
 _LONGEST_PAUSE = 4
 

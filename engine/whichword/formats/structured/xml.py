@@ -1,7 +1,7 @@
 """XML: the text of elements, and comments.
 
-Tags must be whole and must match. Beyond that it is lenient, since a chapter of a book may have
-several roots and use entities that another file defines.
+A tag that is not whole or does not match is noted as damage, and reading goes on. Several roots
+and undefined entities are no damage: a chapter of a book may have both.
 """
 
 import re
@@ -10,13 +10,20 @@ from typing import NamedTuple
 
 from whichword.formats.code.code_lines import is_code
 from whichword.formats.code.doc_comments import read_doc_comment
-from whichword.formats.damage import damaged
-from whichword.formats.reader import NOT_ENGLISH
 from whichword.formats.scanning.attributes import read_attributes
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.entities import curly_apostrophe
+from whichword.formats.scanning.lines import end_of
 from whichword.formats.scanning.source import Source
-from whichword.formats.structured.xml_elements import Role, is_description, is_foreign, role_of
+from whichword.formats.scans import NOT_ENGLISH
+from whichword.formats.structured.xml_elements import (
+    Role,
+    is_description,
+    is_foreign,
+    is_known_root,
+    is_own_prose,
+    role_of,
+)
 from whichword.formats.structured.xml_text import ANDROID_TEXT, TEXT, read_character_data
 
 _QUOTED = r""""[^"]*+"|'[^']*+'"""
@@ -29,6 +36,7 @@ _MARKUP = re.compile(
               (?:\[ (?:[^\]"'<]++|{_QUOTED}|<!--.*?(?:-->|\Z)|<)*+ \]\s*+)? > )""",
     re.VERBOSE | re.DOTALL,
 )
+_BROKEN_MARKUP = re.compile(r"(?s)<(?:!--|!\[CDATA\[|(?i:!DOCTYPE)|\?).*|<(?:[/\w][^<>\n]*+>?)?")
 _FOLLOWING = re.compile(r"\s*+(?:<(?P<child>[\w.:-]++)|(?P<text>[^<]))?")
 _INNER_TAG = re.compile(r"</?[\w:-]++(?:\s[^<>]*+)?/?>")
 _STAND_INS = (Role.CODE, Role.MATH, Role.URL)
@@ -61,7 +69,7 @@ def scan(
             yield start, NOT_ENGLISH
             yield len(text), NOT_ENGLISH
         if start == len(text) and reader.open:
-            raise damaged("XML", text, start - 1, f"<{reader.open[-1].name}> is never closed")
+            draft.damage(start - 1, f"<{reader.open[-1].name}> is never closed")
         yield start, tuple(reader.open)
 
 
@@ -80,7 +88,10 @@ class _XmlReader:
             self._read_text(position, start)
             markup = _MARKUP.match(text, start)
             if markup is None:
-                raise damaged("XML", text, start, "a tag is not whole, or < is not written &lt;")
+                self._draft.damage(start, "a tag is not whole, or < is not written &lt;")
+                self._draft.placeholder()
+                position = end_of(_BROKEN_MARKUP, text, start)
+                continue
             position = markup.end()
             if markup["name"]:
                 self._open(markup)
@@ -91,7 +102,9 @@ class _XmlReader:
                 self._read_comment(*markup.span("comment"))
             elif markup["data"] and self._is_shown() and self.open[-1].name in _HOLD_MESSAGES:
                 self._draft.end_passage()
-                read_character_data(self._draft, base, *markup.span("data"), android=self._android)
+                read_character_data(self._draft, *markup.span("data"), android=self._android)
+                if not self._is_own_prose():
+                    self._draft.hold(start, position)
             elif markup["data"] and self._is_shown():
                 self._draft.placeholder()
             if (markup["closed"] or markup["empty"]) and self._close(markup):
@@ -106,6 +119,9 @@ class _XmlReader:
     def _is_shown(self) -> bool:
         return bool(self.open) and not self.open[-1].is_hidden
 
+    def _is_own_prose(self) -> bool:
+        return is_own_prose([(element.name, element.role) for element in self.open])
+
     def _set_apostrophes(self) -> None:
         straight = "\\'" if self._android else "'"
         self._draft.apostrophes = (straight, self._source.ask(curly_apostrophe))
@@ -119,7 +135,11 @@ class _XmlReader:
                 self._draft.placeholder()
                 return
             self.open[-1] = element._replace(has_text=True)
+        self._draft.freezes = bool(words) and not self._is_own_prose()
         (ANDROID_TEXT if self._android else TEXT).read(self._draft, start, end)
+        if self._draft.freezes:
+            self._draft.freeze()
+        self._draft.freezes = False
 
     def _read_comment(self, start: int, end: int) -> None:
         self._draft.comment(start, end)
@@ -150,9 +170,9 @@ class _XmlReader:
             self._asides += 1
         elif role in (Role.BLOCK, Role.LISTING, Role.UNKNOWN):
             draft.end_passage()
-        if role not in _WITHOUT_PROSE:
-            read_attributes(draft, *tag.span())
         self.open.append(_Element(name, role, role in _WITHOUT_PROSE))
+        if role not in _WITHOUT_PROSE and "=" in tag[0]:
+            read_attributes(draft, *tag.span(), is_frozen=not is_known_root(self.open[0].name))
         check_nesting(len(self.open))
         if len(self.open) == 1:
             self.is_foreign = is_foreign(tag[0])
@@ -163,8 +183,15 @@ class _XmlReader:
         draft, name = self._draft, tag["closed"] or tag["name"]
         if not self.open or self.open[-1].name != name:
             wanted = f"</{self.open[-1].name}>" if self.open else "no end tag"
-            raise damaged("XML", self._text, tag.start(), f"</{name}> where {wanted} was expected")
-        role = self.open.pop().role
+            draft.damage(tag.start(), f"</{name}> where {wanted} was expected")
+            if all(element.name != name for element in self.open):
+                return False
+            while self.open[-1].name != name:
+                self._end_element(tag)
+        return self._end_element(tag)
+
+    def _end_element(self, tag: re.Match[str]) -> bool:
+        draft, role = self._draft, self.open.pop().role
         if role is Role.QUOTE:
             draft.insert('"')
         elif role is Role.ASIDE:

@@ -57,6 +57,15 @@ _MAY_DESCRIBE = frozenset(
     """property function parameter option command package type constant key schema arg argument args
     query pattern condition expression path database tag token symbol source""".split()  # noqa: SIM905
 )
+_DOCUMENT_ROOTS = frozenset(
+    """set book part chapter appendix preface article section simplesect sect1 sect2 sect3 sect4
+    sect5 refentry refsect1 refsection reference glossary colophon dedication sidebar para simpara
+    variablelist itemizedlist orderedlist qandaset procedure dita topic concept task
+    troubleshooting glossentry map bookmap page tei tei.2 html body p rfc resources
+    xliff""".split()  # noqa: SIM905
+)
+_TERMS = frozenset({"term", "glossterm", "t", "l", "comment"})
+_QUOTATIONS = frozenset({"blockquote", "lq", "disp-quote", "epigraph", "cit"})
 _UNTRANSLATED = re.compile(r"""\s(?:translat(?:e|able)=["'](?:no|false)|mimetype=)""")
 _FOREIGN = re.compile(r"""\s(?:xml:)?lang\s*+=\s*+["'](?!(?i:en|x-|und|c["']))[A-Za-z]{2}""")
 
@@ -66,6 +75,22 @@ def role_of(name: str, tag: str) -> Role:
     if "=" in tag and (is_foreign(tag) or _UNTRANSLATED.search(tag)):
         return Role.LISTING if role in (Role.BLOCK, Role.LISTING) else Role.CODE
     return role
+
+
+def is_known_root(name: str) -> bool:
+    return _bare(name) in _DOCUMENT_ROOTS
+
+
+def is_own_prose(path: list[tuple[str, Role]]) -> bool:
+    """Whether the text in these open elements is known to be prose, and is no quotation."""
+    names = [_bare(name) for name, _ in path]
+    if not _QUOTATIONS.isdisjoint(names):
+        return False
+    if names[:3] == ["root", "data", "value"]:  # A resource of .NET.
+        return True
+    blocks = (pair for pair in reversed(path) if pair[1] not in (Role.INLINE, Role.QUOTE))
+    name, role = next(blocks, ("", Role.UNKNOWN))
+    return is_known_root(names[0]) and (role is not Role.UNKNOWN or _bare(name) in _TERMS)
 
 
 def is_description(name: str, first_child: str) -> bool:

@@ -113,6 +113,7 @@ def test_labels_are_not_corrected(check):
                                                    ^^^^            ^^^^
 
         [Now and then]: then.html "then"
+                                   ^^^^
         """,
     )
 

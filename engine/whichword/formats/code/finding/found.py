@@ -14,6 +14,8 @@ class Piece(NamedTuple):
     state: Hashable
     comments: list[Comment]
     docstrings: list[tuple[int, int]]
+    literals: list[tuple[int, int]]
+    """The other strings, if the source asks for them."""
 
 
 SHORTEST_BARE_PIECE = 1000
@@ -22,6 +24,13 @@ BLANK_LINE = r"\n[ \t]*+\n"
 
 # Lines of one boxed comment are read together.
 _END_OF_LINE = re.compile(r"[ \t]*+(?:\n(?![ \t]*+/\*)|\Z)")
+_END_OF_VALUE = re.compile(r"[,;][ ]?\n")
+
+
+def cut_after_literal(text: str, start: int, position: int) -> int | None:
+    """A catalogue has no comment or blank line to cut at, so it is cut after a value."""
+    rest = position - start > SHORTEST_BARE_PIECE and _END_OF_VALUE.match(text, position)
+    return rest.end() if rest else None
 
 
 def cut_after(text: str, position: int) -> int | None:

@@ -1,6 +1,7 @@
 """JavaScript and TypeScript, where `/` and `<` mean what the token before them allows."""
 
 import re
+from functools import cache
 
 from whichword.formats.code.comments import Comment
 from whichword.formats.code.finding.found import (
@@ -8,22 +9,19 @@ from whichword.formats.code.finding.found import (
     SHORTEST_BARE_PIECE,
     Piece,
     cut_after,
+    cut_after_literal,
 )
 from whichword.formats.code.finding.syntax import quoted
-from whichword.formats.code.jsx import Element, Hole, Text, read_elements
+from whichword.formats.code.jsx import Element, Hole, JsxText, read_elements
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.source import Source
 
 # An apostrophe inside a word is JSX text whose element is not finished.
-_STRINGS = "|".join([quoted('"'), "'(?<=[A-Za-z]')(?=[a-z]{1,2} )", quoted("'")])
+_APOSTROPHE = "'(?<=[A-Za-z]')(?=[a-z]{1,2} )"
+_STRINGS = "|".join([quoted('"'), quoted("'")])
 _STOPS = r"(?P<lines>//[^\n]*+(?:\n[ \t]*+//[^\n]*+)*+)|(?P<mark>/\*|[/`<{}])"
-_CODE = re.compile(
-    rf"""(?:[^/`<"'\n]++|{_STRINGS}|(?<=\w)<|<(?![A-Za-z_>])|(?!{BLANK_LINE})\n)*+"""
-    rf"(?:{_STOPS}|(?P<blank>{BLANK_LINE})|\Z)"
-)
-_CODE_IN_HOLE = re.compile(
-    rf"""(?:[^/`<"'{{}}]++|{_STRINGS}|(?<=\w)<|<(?![A-Za-z_>]))*+(?:{_STOPS}|\Z)"""
-)
+_PARENTHESIS = re.compile(r"[()]")
+_BEFORE_CONDITION = re.compile(r"(?<![\w$.])(?:if|while|for|with)[ ]?\Z")
 _KEYWORD = re.compile(
     r"(?<![\w$.])(?:return|typeof|case|in|of|yield|await|void|throw|else|do|default)\Z"
 )
@@ -43,6 +41,19 @@ _SIMPLE_HOLE = re.compile(
 )
 
 
+@cache
+def _code_pattern(*, in_hole: bool, strings: bool) -> re.Pattern[str]:
+    """It passes over code, and stops at what needs a closer look."""
+    passed = _APOSTROPHE if strings else f"{_APOSTROPHE}|{_STRINGS}"
+    passed += r"|(?<=\w)<|<(?![A-Za-z_>])"
+    stops = f"{_STOPS}|(?P<literal>{_STRINGS})"
+    if in_hole:
+        return re.compile(rf"""(?:[^/`<"'{{}}]++|{passed})*+(?:{stops}|\Z)""")
+    return re.compile(
+        rf"""(?:[^/`<"'\n]++|{passed}|(?!{BLANK_LINE})\n)*+(?:{stops}|(?P<blank>{BLANK_LINE})|\Z)"""
+    )
+
+
 class _NotAnElementError(Exception):
     """A type's parameters, or an element that is not finished. Holds how far it was read."""
 
@@ -54,28 +65,34 @@ class JavaScriptFinder:
         self._draft, self._with_jsx = draft, with_jsx
         self._elements: list[Element] = []
         self._comments: list[Comment] = []
+        self._literals: list[tuple[int, int]] = []
         self._not_elements: dict[int, int] = {}
 
     def __call__(self, source: Source, start: int, after_value: bool | None) -> Piece:
         self._source, self._text = source, source.text
-        self._comments, self._elements = [], []
+        self._comments, self._elements, self._literals = [], [], []
         end, after_value = self._code(start, bool(after_value), 0)
         read_elements(source, self._draft, self._elements)
-        return Piece(end, after_value, self._comments, [])
+        return Piece(end, after_value, self._comments, [], sorted(self._literals))
 
     def _code(self, start: int, after_value: bool, depth: int) -> tuple[int, bool]:
         """Read to the end of a piece or, at some depth, past the brace that closes a hole."""
         check_nesting(depth)
         text, position, braces = self._text, start, 0
-        pattern = _CODE_IN_HOLE if depth else _CODE
+        pattern = _code_pattern(in_hole=depth > 0, strings=self._source.strings)
         while (found := pattern.match(text, position)) and (kind := found.lastgroup):
             first, end = found.span(kind)
             if code := text[position:first].rstrip():
                 after_value = _ends_with_value(code[-10:])
+                if found["mark"] == "/" and code[-1] == ")":
+                    after_value = not _ends_condition(text, position + len(code))
             position, mark, cut = end, found["mark"], None
             if kind == "lines":
                 self._comments.append(Comment(first, end, False))
                 cut = min(end + 1, len(text))
+            elif kind == "literal":
+                self._literals.append((first, end))
+                cut, after_value = cut_after_literal(text, start, end), True
             elif kind == "blank":
                 cut = end if self._comments or self._elements else None
                 cut = end if end - start > SHORTEST_BARE_PIECE else cut
@@ -88,6 +105,7 @@ class JavaScriptFinder:
                     return end, True
             elif mark == "`":
                 position, after_value = self._template(end, depth), True
+                self._literals += [(first, position)] * self._source.strings
             elif after_value or (mark == "<" and not self._with_jsx):
                 after_value = False
             elif mark == "/":
@@ -114,10 +132,11 @@ class JavaScriptFinder:
     def _outermost_element(self, start: int, depth: int) -> int:
         if start not in self._not_elements:
             comments, elements = len(self._comments), len(self._elements)
+            literals = len(self._literals)
             try:
                 element, end = self._element(start, depth + 1)
             except _NotAnElementError as error:
-                del self._comments[comments:], self._elements[elements:]
+                del self._comments[comments:], self._elements[elements:], self._literals[literals:]
                 self._not_elements[start] = max(error.args[0], self._source.horizon)
             else:
                 self._elements.append(element)
@@ -139,7 +158,7 @@ class JavaScriptFinder:
             end = child.start(2) if child[2] else text.rfind("<", position, child.end())
             if child[1] != element.name and not child[2]:
                 break
-            element.children.append(Text(position, end))
+            element.children.append(JsxText(position, end))
             if child[2] == "<":
                 inner, position = self._element(end, depth + 1)
                 element.children.append(inner)
@@ -172,6 +191,16 @@ class JavaScriptFinder:
         """A pattern that failed may have passed over a few tokens, and any space between them."""
         seen = _FEW_TOKENS.match(self._text, position)
         return (seen.end() if seen else position) + 1
+
+
+def _ends_condition(text: str, end: int) -> bool:
+    """After the parenthesis of `if (...)` comes a statement, so `/` opens a regular expression."""
+    line, depth = text[max(end - 300, 0) : end].rpartition("\n")[2], 0
+    for parenthesis in reversed(list(_PARENTHESIS.finditer(line))):
+        depth += 1 if parenthesis[0] == ")" else -1
+        if depth == 0:
+            return bool(_BEFORE_CONDITION.search(line, 0, parenthesis.start()))
+    return False
 
 
 def _ends_with_value(code: str) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from whichword.formats.code.comments import BLOCK_OPENER, Comment
 from whichword.formats.code.finding.found import Piece
-from whichword.formats.code.finding.lexing import WITH_DOCSTRINGS, Kind, Stretch, lex
+from whichword.formats.code.finding.lexing import WITH_DOCSTRINGS, Stretch, TokenClass, lex
 from whichword.formats.scanning.source import Source
 
 _WRITTEN = re.compile(r"\S[^\n]*")
@@ -20,11 +20,12 @@ def find_by_lexing(language: str, source: Source, start: int, state: None) -> Pi
     comments = [
         comment
         for kind, first, end in stretches
-        if kind is Kind.COMMENT
+        if kind is TokenClass.COMMENT
         for comment in _separate(text, first, end)
     ]
     docstrings = list(_string_statements(text, stretches)) if language in WITH_DOCSTRINGS else []
-    return Piece(len(text), None, comments, docstrings)
+    strings = {(a, b) for kind, a, b in stretches if source.strings and kind is TokenClass.STRING}
+    return Piece(len(text), None, comments, docstrings, sorted(strings))
 
 
 def _separate(text: str, start: int, end: int) -> Iterator[Comment]:
@@ -40,11 +41,11 @@ def _separate(text: str, start: int, end: int) -> Iterator[Comment]:
 def _string_statements(text: str, stretches: list[Stretch]) -> Iterator[tuple[int, int]]:
     depth, last_mark, opened = 0, "", None
     for kind, start, end in stretches:
-        if kind is Kind.CODE:
+        if kind is TokenClass.CODE:
             code = text[start:end]
             depth = max(depth + sum(map(code.count, "([{")) - sum(map(code.count, ")]}")), 0)
             last_mark = code.rstrip()[-1:] or last_mark
-        elif kind is Kind.STRING:
+        elif kind is TokenClass.STRING:
             # Elixir's lexer leaves the line end after the opening quotes out of the string.
             start, opened = opened or start, start if text[start:end] == '"""' else None
             if depth == 0 and last_mark != "\\" and _STATEMENT_END.match(text, end):

@@ -1,6 +1,7 @@
 """Find comments and docstrings with Pygments."""
 
 import re
+import time
 from collections.abc import Iterator
 from enum import Enum, auto
 from functools import cache
@@ -14,7 +15,7 @@ from pygments.token import Comment, String
 from whichword.errors import WhichwordError
 
 
-class Kind(Enum):
+class TokenClass(Enum):
     CODE = auto()
     STRING = auto()
     COMMENT = auto()
@@ -23,7 +24,7 @@ class Kind(Enum):
 class Stretch(NamedTuple):
     """Neighbouring tokens of one kind."""
 
-    kind: Kind
+    kind: TokenClass
     start: int
     end: int
 
@@ -36,6 +37,9 @@ _UNLEXABLE = re.compile(r"^[^\n]{5000,}+|(?<!\s)\s{2000,}+", re.MULTILINE)
 _CLOSERS = {"/*": "*/", "=begin": "=end", "<!--": "-->", "<?": "?>"}
 _MOST_UNCLOSED = 100
 _SHORT = 2000
+# Each lexer has more such traps. Ordinary code takes a tenth of this much processor time.
+_SECONDS_TO_START, _SECONDS_PER_CHARACTER = 1.0, 50e-6
+_TOKENS_BETWEEN_CHECKS = 64
 
 
 def lex(language: str, text: str) -> Iterator[Stretch]:
@@ -62,9 +66,9 @@ def _stretches(language: str, text: str, shift: int) -> Iterator[Stretch]:
     # A backslash must stay last on its line, where a carriage return has become a space.
     lexed = text.replace("\\ \n", " \\\n") + "\n"
     kinds = _kinds(language)
-    kind, start, end = Kind.CODE, 0, 0
+    kind, start, end = TokenClass.CODE, 0, 0
     try:
-        for offset, token_type, value in _lexer(language).get_tokens_unprocessed(lexed):
+        for offset, token_type, value in _in_linear_time(language, lexed):
             found = kinds.get(token_type) or kinds.setdefault(
                 token_type, _kind(language, token_type)
             )
@@ -76,20 +80,32 @@ def _stretches(language: str, text: str, shift: int) -> Iterator[Stretch]:
     yield Stretch(kind, shift + start, shift + len(text))
 
 
-def _kind(language: str, token_type: Any) -> Kind:
+def _in_linear_time(language: str, text: str) -> Iterator[tuple[int, Any, str]]:
+    tokens = _lexer(language).get_tokens_unprocessed(text)
+    deadline = time.thread_time() + _SECONDS_TO_START
+    while batch := list(islice(tokens, _TOKENS_BETWEEN_CHECKS)):
+        if time.thread_time() > deadline + _SECONDS_PER_CHARACTER * batch[-1][0]:
+            raise WhichwordError(
+                f"this {language} code is too slow to read; it may open many comments or strings "
+                "that it never closes"
+            )
+        yield from batch
+
+
+def _kind(language: str, token_type: Any) -> TokenClass:
     if token_type in String:
         is_comment = token_type in String.Doc and language not in WITH_DOCSTRINGS
-        return Kind.COMMENT if is_comment else Kind.STRING
+        return TokenClass.COMMENT if is_comment else TokenClass.STRING
     if token_type in (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang):
-        return Kind.CODE
-    return Kind.COMMENT if token_type in Comment else Kind.CODE
+        return TokenClass.CODE
+    return TokenClass.COMMENT if token_type in Comment else TokenClass.CODE
 
 
 @cache
-def _kinds(language: str) -> dict[Any, Kind]:
+def _kinds(language: str) -> dict[Any, TokenClass]:
     return {}
 
 
 @cache
 def _lexer(language: str) -> Lexer:
-    return get_lexer_by_name(language)
+    return get_lexer_by_name("tex" if language == "tex-package" else language)

@@ -95,7 +95,8 @@ LIKE_C = {
     "rust": _RUST,
     "css": _CSS,
     "scss less": _CSS._replace(line_comment="//"),
-    "protobuf solidity": _SLASHES._replace(literals=(DOUBLE, SINGLE)),
+    "protobuf solidity json jsonc": _SLASHES._replace(literals=(DOUBLE, SINGLE)),
+    "strings": _SLASHES._replace(literals=(quoted('"', lines=True),)),
     "php": _PHP,
     "zig": _ZIG,
 }

@@ -1,7 +1,7 @@
 """Find comments with one pattern that passes over code and literals, and stops at the rest."""
 
 import re
-from functools import cache
+from functools import cache, partial
 
 from whichword.formats.code.comments import Comment
 from whichword.formats.code.finding.found import (
@@ -9,35 +9,40 @@ from whichword.formats.code.finding.found import (
     SHORTEST_BARE_PIECE,
     Piece,
     cut_after,
+    cut_after_literal,
 )
 from whichword.formats.code.finding.syntax import Syntax
+from whichword.formats.scanning.lines import end_of, next_line
 from whichword.formats.scanning.source import Source
 
+_HERE_DOCUMENT = re.compile(r"""(?<!<)<<[-~]?(?:[ ](?=["'A-Z]))?["'`\\]?([A-Za-z_]\w*+)""")
 _LONG_BRACKET = re.compile(r"\](?=(=*+)\])")
-# No bracket can be open at one of these, so one that was never closed is forgotten.
+# A definition is never inside brackets, so the count of open ones starts again at each.
 _DEFINITION = re.compile(r"(?s).*(?<![^\n])[ \t]*+(?=(?:async[ ])?def[ ]|class[ ])")
 
 
 class QuickFinder:
     """The state is how many brackets are open, where docstrings make that matter."""
 
-    def __init__(self, syntax: Syntax) -> None:
+    def __init__(self, syntax: Syntax, strings: bool) -> None:
+        literals = "|".join(syntax.literals)
         stops = {
             "lines": syntax.line_comment,
             "block": syntax.block_comment,
             "named": syntax.named_opener,
             "docstring": syntax.docstring,
             "blank": BLANK_LINE,
+            "literal": rf"(?=[\"'`])(?:{literals})" if strings else "(?!)",
         }
         stops = {name: pattern for name, pattern in stops.items() if pattern != "(?!)"}
-        literals = "|".join(syntax.literals)
         code = rf"[^{re.escape(syntax.marks)}\n]++|{literals}|[\s\S]"
         run = rf"{syntax.line_text}(?:\n[ \t]*+(?:{syntax.line_comment}){syntax.line_text})*+"
         found = [f"(?P<{k}>(?:{p}){run * (k == 'lines')})" for k, p in stops.items()]
         self._next = re.compile(
             rf"(?:(?!{'|'.join(stops.values())})(?:{code}))*+(?:{'|'.join(found)}|\Z)"
         )
-        self._named = re.compile(syntax.named_literal, re.DOTALL)
+        named = re.compile(syntax.named_literal, re.DOTALL)
+        self._end_of_named = syntax.end_of_named or partial(_end_of_named, named)
         self._literal = re.compile(f"(?=[\"'])(?:{literals})") if "docstring" in stops else None
         self._block_end = re.compile(syntax.block_end)
         self._nested = syntax.nests and re.compile(f"({syntax.block_comment})|{syntax.block_end}")
@@ -46,11 +51,12 @@ class QuickFinder:
         text, position, depth = source.text, start, depth or 0
         comments: list[Comment] = []
         docstrings: list[tuple[int, int]] = []
+        literals: list[tuple[int, int]] = []
         while True:
             found = self._next.match(text, position)
             assert found
             if (kind := found.lastgroup) is None:
-                return Piece(len(text), 0, comments, docstrings)
+                return Piece(len(text), 0, comments, docstrings, literals)
             first, end = found.span(kind)
             if self._literal and first > position:
                 depth = _depth_after(self._literal.sub("", text[position:first]), depth)
@@ -64,17 +70,20 @@ class QuickFinder:
                 if not depth and not text.endswith(("\\\n", "\\ \n"), start, first):
                     docstrings.append((first, end))
                     cut = cut_after(text, end)
+                literals += [(first, end)] * source.strings
+            elif kind == "literal":
+                literals.append((first, end))
+                cut = None if self._literal else cut_after_literal(text, start, end)
             elif kind == "named":
-                literal = self._named.match(text, first)
-                assert literal
-                position = literal.end()
+                position = self._end_of_named(text, first)
+                literals += [(first, position)] * source.strings
             elif closed := self._end_of_block(source, first, end):
                 position = min(closed, len(text))
                 if closed <= len(text):
                     comments.append(Comment(first, closed, True))
                     cut = cut_after(text, closed)
             if cut:
-                return Piece(cut, depth, comments, docstrings)
+                return Piece(cut, depth, comments, docstrings, literals)
 
     def _end_of_block(self, source: Source, first: int, opened: int) -> int | None:
         """None while nothing closes it: what follows its opener is then still code.
@@ -97,6 +106,18 @@ class QuickFinder:
 
 
 quick_finder = cache(QuickFinder)
+
+
+def _end_of_named(pattern: re.Pattern[str], text: str, start: int) -> int:
+    """When several here-documents open on one line, their bodies follow each other."""
+    end = end_of(pattern, text, start)
+    if text.startswith("<<", start):
+        for opener in _HERE_DOCUMENT.finditer(text, start + 2, next_line(text, start)):
+            closer = re.compile(rf"\n[ \t]*+{opener[1]}[ ]?(?=\n|\Z)").search(text, end)
+            if closer is None:
+                return len(text)
+            end = closer.end()
+    return end
 
 
 def _depth_after(code: str, depth: int) -> int:

@@ -5,6 +5,7 @@ that is never closed ends with its line, or with the text if it may span lines.
 """
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 
@@ -18,7 +19,9 @@ class Syntax(NamedTuple):
     nests: bool = False
     named_opener: str = "(?!)"
     named_literal: str = ""
-    """One whose end repeats a part of its opener, so that its pattern needs a group."""
+    """A literal whose end repeats a part of its opener, such as a here-document."""
+    end_of_named: Callable[[str, int], int] | None = None
+    """In place of `named_literal`, where no pattern can find the end."""
     docstring: str = "(?!)"
     line_text: str = r"[^\n]*+"
     """What a line comment takes in."""

@@ -1,5 +1,6 @@
 """The languages whose comments start with `#` or `--`."""
 
+from whichword.formats.code.finding.block_scalars import end_of_block_scalar
 from whichword.formats.code.finding.syntax import (
     BRACES,
     CHARACTER,
@@ -49,26 +50,32 @@ _R = Syntax(
     named_literal=r"""(["'])(-*+).*?(?:[)\]}]\2\1|\Z)""",
 )
 _SHELL = Syntax(
-    "#\"'\\<($",
+    "#\"'`\\<($",
     (
-        ESCAPE,
+        rf"(?:{ESCAPE})++(?:(?<!\n)#)?",  # After an escaped space the word goes on.
+        quoted("`", lines=True),
         r"\$" + quoted("'", lines=True),
         quoted("'", lines=True, escapes=False),
-        quoted('"', lines=True, hole=rf"\${bracketed('()', lines=True)}|{DOLLAR_HOLE}|`[^`\n]*+`"),
-        DOLLAR_HOLE,
+        quoted('"', lines=True, hole=rf"\${bracketed('()', lines=True)}|{DOLLAR_HOLE}|`[^`]*+`"),
+        rf"\${bracketed('{}', lines=True)}",
         r"\(\([^\n]{0,200}?\)\)|<<<",
     ),
     rf"(?<![^\s;&|]){_HASH}",
-    named_opener=r"""<<-?[ \t]*+['"\\]?[A-Za-z_!]""",
-    named_literal=r"""<<-?[ \t]*+['"\\]?([\w!.-]++).*?(?:\n\t*+\1[ ]?(?=[\n)]|\Z)|\Z)""",
+    named_opener=r"""<<-?[ \t]*+(?:['"][^'"\n]++['"]|\\?[A-Za-z_!])""",
+    named_literal=r"""<<(-)?[ \t]*+['"\\]?((?<=['"])[^'"\n]++|[^\s'";&|<>()]++)"""
+    r""".*?(?:\n(?(1)\t*+)\2[ ]?(?=[\n)]|\Z)|\Z)""",
 )
-_VALUE_STARTS = r"(?:(?<![^\n\[{,])|(?<=[-:,\[{?][ ])|(?<=[ ]{2})|(?<=\n[ ]))"
+_YAML_QUOTED = quoted('"', lines=True) + r"|'(?:[^']++|'')*+'?"
+_VALUE_STARTS = r"""(?:(?<![^\n\[{,])|(?<=[-:,\[{?][ \t])|(?<=[ \t]{2})|(?<=\n[ ])|(?<=["'\]}]:))"""
 _YAML = Syntax(
-    "#\"'|>",
-    (_VALUE_STARTS + quoted('"', lines=True), _VALUE_STARTS + r"'(?:[^']++|'')*+'?"),
+    "#\"'|>!&",
+    (
+        rf"{_VALUE_STARTS}(?:{_YAML_QUOTED})",
+        rf"{_VALUE_STARTS}(?:[!&][^\s]{{0,200}}+[ \t]++){{1,2}}(?:{_YAML_QUOTED})",  # !tag &anchor
+    ),
     rf"(?<!\S){_HASH}",
     named_opener=r"(?<!\S)[|>][-+\d]{0,2}+(?=[ \t]*+(?:#[^\n]*+)?\n)",
-    named_literal=r"[^\n]*+(?:\n[ ]*+(?=\n))*+(?:(?=\n([ ]++))(?:\n\1[^\n]*+|\n[ ]*+(?=\n))*+)?",
+    end_of_named=end_of_block_scalar,
 )
 
 _SQL = Syntax(
@@ -110,8 +117,10 @@ _RUBY = Syntax(
     _HASH,
     r"(?<![^\n])=begin\b",
     r"\n=end\b",
-    named_opener=r"""<<(?:[~-]["'`]?\w|["'`]\w|[A-Z_])|(?<![^\n])__END__\b""",
-    named_literal=r"""<<[~-]?["'`]?(\w++).*?(?:\n[ \t]*+\1[ ]?(?=\n|\Z)|\Z)|.*+""",
+    named_opener=r"""<<(?:[~-]["'`]?\w|["'`]\w|[A-Z_]|(?<![\w)\]]<<)(?<!class[ ]<<)[a-z])"""
+    r"""|(?<![^\n])__END__\b""",
+    named_literal=r"""<<([~-])?["'`]?((?<=["'`])[^"'`\n]++|\w++)"""
+    r""".*?(?:\n(?(1)[ \t]*+)\2[ ]?(?=\n|\Z)|\Z)|.*+""",
 )
 _HASKELL = Syntax(
     "-{\"'[",

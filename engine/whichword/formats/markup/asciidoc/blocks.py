@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from whichword.formats.markup.asciidoc.inline import INLINE
 from whichword.formats.markup.front_matter import PROSE_KEY, read_front_matter
@@ -39,42 +40,64 @@ _INTERRUPTION = re.compile(
 )
 _INDENTED_DEFINITION = re.compile(rf"[ ]*+\n[ ]*+\n(?!{_MARKER}|{_TERM})[ \t]++(?=\S)")
 _LITERAL = re.compile(rf"[^\n]*+(?:\n(?!\+?{_END})[^\n]++)*+\n?")
+_DELIMITER = re.compile(rf"(_{{4,}}+|--){_END}")
+_AS_WRITTEN, _QUOTED = "verbatim", "quotation"
 _CELL_FORMAT = re.compile(r"(?![lm]\|)[\d.+*<>^]*+[a-z]?\|")
 
 
+class _State(NamedTuple):
+    style: str = ""
+    """What an attribute line has made of the next block: verbatim, or a quotation."""
+    quoted_until: str = ""
+    """The line that will close the quotation under way."""
+
+
 def scan(
-    source: Source, draft: Draft, start: int, state: bool | None
-) -> Iterator[tuple[int, bool | None]]:
-    """The state is whether an attribute line has made the next block verbatim."""
-    text = source.text
+    source: Source, draft: Draft, start: int, state: _State | None
+) -> Iterator[tuple[int, _State]]:
+    text, (style, quoted_until) = source.text, state or _State()
     if start == 0 and (start := read_front_matter(source, draft)):
-        yield start, None
+        yield start, _State()
     while start < len(text):
-        if _VERBATIM_STYLE.match(text, start) and _NOT_PROSE.match(text, start):
-            end, state = next_line(text, start), True
-            read_attributes(draft, start + 1, end, "’")
-        elif (opener := _VERBATIM.match(text, start)) and (state or opener[1] != "--"):
-            closer = source.closer(_VERBATIM_END, opener.end(1), opener[1])
-            end, state = closer.end() if closer else end_of_paragraph(text, start), None
-            if closer is None:
-                draft.hold(start)
-            if opener[1][0] == "/":
-                draft.comment(start, end)
-        elif text.startswith("//", start):
-            draft.comment(start, end := next_line(text, start))
-        elif skipped := _NOT_PROSE.match(text, start):
-            end = skipped.end()
-            state = state if text[start] == "[" else None
-            _read_metadata(draft, start, end)
-        elif title := _TITLE.match(text, start):
-            draft.mark_heading()
-            INLINE.read_passage(draft, title.end(), end := next_line(text, start))
-        elif state:
-            end, state = end_of(_LITERAL, text, start), None
-        else:
-            end = _read_paragraph(draft, start)
+        draft.freezes = bool(quoted_until) or style == _QUOTED or text.startswith("> ", start)
+        if delimiter := _DELIMITER.match(text, start):
+            if delimiter[1] == quoted_until:
+                quoted_until = ""
+            elif not quoted_until and (style == _QUOTED or delimiter[1][0] == "_"):
+                quoted_until = delimiter[1]
+        end, style = _read_block(source, draft, start, style)
         start = after_blank_lines(text, end)
-        yield start, state
+        yield start, _State(style, quoted_until)
+
+
+def _read_block(source: Source, draft: Draft, start: int, style: str) -> tuple[int, str]:
+    """Returns its end, and the style of the next block."""
+    text, end = source.text, next_line(source.text, start)
+    if _VERBATIM_STYLE.match(text, start) and _NOT_PROSE.match(text, start):
+        read_attributes(draft, start + 1, end, "’")
+        return end, _AS_WRITTEN
+    if (opener := _VERBATIM.match(text, start)) and (style == _AS_WRITTEN or opener[1] != "--"):
+        closer = source.closer(_VERBATIM_END, opener.end(1), opener[1])
+        end = closer.end() if closer else end_of_paragraph(text, start)
+        if closer is None:
+            draft.hold(start)
+        if opener[1][0] == "/":
+            draft.comment(start, end)
+        return end, ""
+    if text.startswith("//", start):
+        draft.comment(start, end)
+        return end, style
+    if skipped := _NOT_PROSE.match(text, start):
+        _read_metadata(draft, start, skipped.end())
+        style = _QUOTED if text.startswith(("[quote", "[verse"), start) else style
+        return skipped.end(), style if text[start] == "[" else ""
+    if title := _TITLE.match(text, start):
+        draft.mark_heading()
+        INLINE.read_passage(draft, title.end(), end)
+        return end, style
+    if style == _AS_WRITTEN:
+        return end_of(_LITERAL, text, start), ""
+    return _read_paragraph(draft, start), ""
 
 
 def _read_metadata(draft: Draft, start: int, end: int) -> None:

@@ -85,6 +85,7 @@ WORDS = {
     "etc": "etc.",
     "etal": "et al.",
 }
+QUOTATION = re.compile(r"(?i:\w*?(?:quot(?:e|ation|ing)|epigraph)\w*|say|verse|dictum)\*?")
 REMARK_COMMAND = re.compile(r"(?i:\w*?(?:todo|note|comment|review|fixme|remark|margin|index)\w*)")
 ACCENTS = dict(
     zip(

@@ -103,6 +103,8 @@ class _Paragraph:
 
     def _command(self, name: str, start: int, end: int) -> int:
         text = self._text
+        if name not in known.SYMBOLS and known.QUOTATION.fullmatch(name[:40]):
+            self._draft.hold(start, syntax.end_of_arguments(self._source, end, 2))
         if name in known.COMMANDS:
             return self._known_command(name, known.COMMANDS[name], end)
         if name in known.WORDS:
@@ -114,6 +116,8 @@ class _Paragraph:
             self._draft.substitute(start, end, known.SYMBOLS[name])
             return end
         if name in ("begin", "end") and (environment := syntax.ENVIRONMENT.match(text, end)):
+            if known.QUOTATION.fullmatch(environment[1][:40]):
+                self._draft.quotation(start, opens=name == "begin")
             if name == "begin":
                 return self._begin(environment[1], environment.end())
             self._draft.end_passage()
@@ -133,6 +137,7 @@ class _Paragraph:
             return self._unknown_arguments(end, Role.CODE)
         if known.CODE_COMMAND.fullmatch(name):
             return self._unknown_arguments(end, Role.CODE)
+        self._read_wordy_options(end)
         return self._unknown_arguments(end, role_by_use(self._source, name, start, end))
 
     def _known_command(self, name: str, command: Command, start: int) -> int:

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from whichword.formats.markup.front_matter import read_front_matter
 from whichword.formats.markup.markdown.commonmark import read_markdown
 from whichword.formats.markup.markdown.masks import DISPLAY_MATH_REST
-from whichword.formats.markup.markdown.simple import read_simple
 from whichword.formats.markup.markdown.verbatim import VERBATIM, OpenFences, skip_verbatim
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.lines import BLANK_LINE, after_blank_lines
@@ -45,8 +44,7 @@ def scan_dialect(
 
 
 def _read_stretch(source: Source, draft: Draft, start: int) -> int:
-    end = _end_of_stretch(source, start)
-    return end if read_simple(draft, start, end) else read_markdown(source, draft, start, end, {})
+    return read_markdown(source, draft, start, _end_of_stretch(source, start), {})
 
 
 scan = partial(

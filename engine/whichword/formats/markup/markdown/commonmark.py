@@ -1,6 +1,7 @@
 """The prose of one self-contained stretch of Markdown, as pulldown-cmark parses it."""
 
 import re
+from bisect import bisect_left
 from functools import cached_property
 from itertools import islice
 from typing import Any
@@ -8,9 +9,9 @@ from typing import Any
 from pyromark import Options, events_with_range
 
 from whichword.formats.markup.html.blocks import end_tag, read_fragment
-from whichword.formats.markup.markdown.labels import defines
+from whichword.formats.markup.markdown.labels import TITLED_DEFINITION, defines
 from whichword.formats.markup.markdown.masks import MASK, Masks, skeleton_of
-from whichword.formats.markup.markdown.simple import read_wrap
+from whichword.formats.markup.markdown.wraps import read_wrap
 from whichword.formats.scanning.attributes import read_value
 from whichword.formats.scanning.draft import Draft, check_nesting
 from whichword.formats.scanning.entities import read_entity
@@ -26,12 +27,14 @@ _OPTIONS = (
     | Options.ENABLE_GFM
 )
 _STAND_INS = {"Code": "CODE", "InlineMath": "MATH", "DisplayMath": "MATH"}
+_LEAVES = frozenset({"Text", "Html", "InlineHtml", *_STAND_INS})
 _INLINE = frozenset({"Emphasis", "Strong", "Strikethrough"})
 _HIDING_ELEMENTS = frozenset(
     f"{CODE_ELEMENTS}|pre|script|style|textarea|svg|math|sup|sub".split("|")
 )
 _NEED_NO_END = BLOCK_ELEMENTS | {"br", "wbr", "b", "i", "em", "strong"}
 _TAG = re.compile(TAG)
+_CALLOUT = re.compile(r"(?i)[ ]*+>[ ]*+\[!(?!quote|cite)\w++\]")
 _FENCE = re.compile(r"^[ ]{0,3}(```+|~~~+)", re.MULTILINE)
 _MASKED = re.compile(f"{MASK}*+")
 _TITLE = re.compile(r"""\s(?:"((?:[^"\\]|\\.)*+)"|'((?:[^'\\]|\\.)*+)')\s*+\)\Z""")
@@ -43,6 +46,7 @@ def read_markdown(source: Source, draft: Draft, start: int, end: int, masks: Mas
     with draft.excerpt(draft.text[start:end], start):
         stop = start + _Stretch(source, draft, start, masks).read()
         draft.end_passage()
+        draft.freezes = False
     if stop < end:
         source.look_to(next_line(source.text, next_line(source.text, end)) + 1)
     return stop
@@ -54,12 +58,16 @@ class _Stretch:
         self._text = draft.text
         self._skeleton = skeleton_of(draft.text, masks)
         self._label_end = self._depth = 0
+        self._quotes: list[bool] = []
+        """For each open block quote, whether it quotes anybody: a callout does not."""
 
     def read(self) -> int:
         draft, text = self._draft, self._text
         if "whichword:" in text:
             for comment in _LINK_COMMENT.finditer(text):
                 draft.comment(*comment.span())
+        if "]:" in text and TITLED_DEFINITION.search(text):
+            self._definition_titles()
         events: Any = events_with_range(
             self._skeleton, options=_OPTIONS, broken_link_callback=self._resolve
         )
@@ -92,8 +100,21 @@ class _Stretch:
                 hidden_from, hidden_to = start, skip_to
         return max(hidden_to, len(text))
 
+    def _definition_titles(self) -> None:
+        """The parser reports nothing of a link's definition, so they are what it passes over."""
+        events: Any = events_with_range(self._skeleton, options=_OPTIONS)
+        leaves = [span for event, span in events if type(event) is dict and _LEAVES & set(event)]
+        starts = [leaf["start"] for leaf in leaves]
+        for definition in TITLED_DEFINITION.finditer(self._text):
+            group = definition.lastindex or 0
+            last = bisect_left(starts, definition.end(group)) - 1
+            if last < 0 or leaves[last]["end"] <= definition.start(group):
+                apostrophe = "\\'" if group == 2 else "'"
+                read_value(self._draft, *definition.span(group), apostrophe, is_frozen=True)
+
     def _resolve(self, link: Any) -> tuple[str, str] | None:
-        label = self._text[link["span"]["start"] : link["span"]["end"]].strip("![]")
+        written = self._text[link["span"]["start"] : link["span"]["end"]]
+        label = written.removeprefix("!").removesuffix("[]")[1:-1]
         is_link = link["link_type"] == "Reference" or self._source.ask(defines, label)
         return ("", "") if is_link else None
 
@@ -137,6 +158,9 @@ class _Stretch:
         elif name == "BlockQuote" or name == "Item":
             self._depth += 1
             check_nesting(self._depth)
+            if name == "BlockQuote":
+                self._quotes.append(not _CALLOUT.match(self._text, start))
+                draft.freezes = any(self._quotes)
         elif name == "CodeBlock":
             return end
         elif name == "HtmlBlock":
@@ -164,6 +188,9 @@ class _Stretch:
         elif name != "Link" and name not in _INLINE:
             self._draft.end_passage()
             self._depth -= name == "BlockQuote" or name == "Item"
+            if name == "BlockQuote":
+                self._quotes.pop()
+                self._draft.freezes = any(self._quotes)
 
     def _link(self, name: str, link: Any, start: int, end: int) -> int | None:
         if link["title"] and (title := _TITLE.search(self._text, start, end)):

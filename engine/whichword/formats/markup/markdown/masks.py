@@ -13,14 +13,14 @@ from whichword.formats.scanning.lines import BLANK_LINE
 from whichword.formats.scanning.templates import read_template_tag
 
 MASK = "\1"
-Reading = Callable[[Draft, int, int], object]
-Masks = dict[int, tuple[int, Reading]]
+MaskReader = Callable[[Draft, int, int], object]
+Masks = dict[int, tuple[int, MaskReader]]
 """For the start of each mask, its end and how to read what it hides."""
 
 DISPLAY_MATH_REST = r"(?:[^$`~\n]|\$(?!\$)|~(?!~~)|\n(?![ \t]*+\n|#{1,6}[ ]))*+\$\$"
 
 
-def stands_for(word: str) -> Reading:
+def stands_for(word: str) -> MaskReader:
     return lambda draft, start, end: draft.placeholder(word)
 
 
@@ -48,7 +48,7 @@ def _span(draft: Draft, start: int, end: int) -> None:
 
 
 _CITATION_NOTE = re.compile(r"-?@[\w:.#/-]++,?|([^@;]++)")
-_EXTENSIONS: dict[str, Reading] = {
+_EXTENSIONS: dict[str, MaskReader] = {
     r"(?<=> )\[!\w++\][+-]?(?= +\S)": _stop,  # a callout, before its title
     r"(?<![^\n]):[a-z-]++:(?=[ ])": _stop,  # an option of a MyST directive
     r"(?<![^\n])[ ]{0,3}(?:\(?[a-h]\)|[a-h#]\.|\(?[ivx]{1,4}\)|\(@\w*+\))(?=[ ]++\S)": _stop,
@@ -112,7 +112,7 @@ def skeleton_of(text: str, masks: Masks) -> str:
     return skeleton
 
 
-def _extensions(skeleton: str) -> Iterator[tuple[int, tuple[int, Reading]]]:
+def _extensions(skeleton: str) -> Iterator[tuple[int, tuple[int, MaskReader]]]:
     for match in _EXTENSION.finditer(skeleton):
         written = match[0]
         # To hide the edge of a block would bring its code to light.

@@ -57,6 +57,9 @@ def skip_verbatim(
         if fences and fence.startswith(fences[-1]) and not text[start:body].strip():
             return start, fences[:-1] or None
         if prose := _PROSE_FENCE.match(text, start):
+            if prose[0].endswith(("epigraph}", "quote")):
+                closer = _closing_fence(source, fence, start, margin)
+                draft.hold(start, closer.end() if closer else None)
             if prose["titled"]:
                 read_value(draft, prose.end(), body)
             return _read_options(draft, body), (*(fences or ())[-_MOST_INNER_FENCES:], fence)

@@ -28,6 +28,7 @@ _KEYWORD = re.compile(r"#\+(\w{1,40}+)(?:\[[^\]\n]*+\])?:")
 _PROPERTY = re.compile(r"^[ \t]*+:(\w{1,40}+):(.*+)", re.MULTILINE)
 _DESCRIPTION = re.compile(r":(?:alt|title|caption)[ ]((?:[^\s]|[ ](?!:\w))++)")
 _VERSE = re.compile(r"#\+begin_verse\b", re.IGNORECASE)
+_QUOTATION = re.compile(r"#\+(begin|end)_quote\b", re.IGNORECASE)
 _LINE = re.compile(r".+")
 _NOT_PROSE = r"#\+|[#:](?!\S)|:[\w-]++:(?!\S)|(?:SCHEDULED|DEADLINE|CLOSED|CLOCK):|-{5}|\|-|%%\("
 _BULLET = r"(?:[-+*]|\d{1,3}[.)]|[a-h]\))[ ]++"
@@ -49,6 +50,8 @@ def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tupl
 def _read_element(source: Source, draft: Draft, line: int) -> int:
     text = source.text
     start, end = after_indent(text, line), next_line(text, line)
+    if quotation := _QUOTATION.match(text, start):
+        draft.quotation(start, opens=quotation[1].lower() == "begin")
     if heading := _HEADING.match(text, line):
         tags = _TAGS.search(text, heading.end(), end)
         draft.mark_heading()
@@ -62,6 +65,7 @@ def _read_element(source: Source, draft: Draft, line: int) -> int:
                 if PROSE_KEY.fullmatch(entry[1]):
                     INLINE.read_passage(draft, *entry.span(2))
     elif _VERSE.match(text, start) and (closer := source.closer(_VERBATIM_END, start, "verse")):
+        draft.freezes = True
         for verse in _LINE.finditer(text, end, closer.start()):
             INLINE.read(draft, *verse.span())
             draft.line_break(verse.end())

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from whichword.formats.markup.front_matter import read_front_matter
 from whichword.formats.markup.rst import tables
 from whichword.formats.markup.rst.inline import INLINE
+from whichword.formats.markup.rst.quotes import Indents, is_quoting_directive
 from whichword.formats.scanning.draft import IN_COLUMNS, Draft
 from whichword.formats.scanning.lines import (
     after_blank_lines,
@@ -57,10 +58,15 @@ _COMMENT = re.compile(r"\.\.(?!\S)|__[ ]")
 _QUOTED_LITERAL = re.compile(r"[ \t]*+([!-/:-@\[-`{-~])[^\n]*+(?:\n[ \t]*+\1[^\n]*+)*+")
 
 
-def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tuple[int, None]]:
+def scan(
+    source: Source, draft: Draft, start: int, state: Indents | None
+) -> Iterator[tuple[int, Indents]]:
+    indents = state or Indents()
     if start == 0 and (start := read_front_matter(source, draft)):
-        yield start, None
+        yield start, indents
     while start < len(source.text):
+        indents = indents.at(indent_of(source.text, start))
+        draft.freezes = indents.is_quoted or is_quoting_directive(source.text, start)
         if border := tables.BORDER.match(source.text, start):
             end = tables.end_of_table(source, border)
             _read_table(draft, start, end)
@@ -69,8 +75,22 @@ def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tupl
         for link in _NAMED_LINK.finditer(source.text, start, end):
             if source.ask(_is_referred_to, " ".join(link[1].lower().split()[-20:])):
                 draft.hold(*link.span(1))
+        indents = _indents_after(source.text, start, end, indents)
         start = after_blank_lines(source.text, end)
-        yield start, None
+        yield start, indents
+
+
+def _indents_after(text: str, line: int, end: int, indents: Indents) -> Indents:
+    start = after_indent(text, line)
+    item = _ITEM.match(text, start)
+    words = item.end() if item else start
+    if is_quoting_directive(text, words):
+        return indents
+    if item and not (item["field"] or item[0].startswith(("..", "--"))) and item[0][-1] == " ":
+        indents = indents.opening(column(text, line, words))
+        item = None
+    is_term = end == next_line(text, line) == after_blank_lines(text, end)
+    return indents._replace(expects_body=bool(item or is_term or text.startswith("..", words)))
 
 
 def _read_table(draft: Draft, start: int, end: int) -> None:

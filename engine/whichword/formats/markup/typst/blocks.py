@@ -89,6 +89,8 @@ class _Block:
         if kind is Open.INLINE_CALL and self._text.startswith(("[", "("), end):
             hangs_on = self._text[start - 1 : start].isalpha() and not syntax.STYLES.fullmatch(name)
             kind = Open.ASIDE_CALL if hangs_on or syntax.REMARK.fullmatch(name[:40]) else kind
+        if name.endswith(("quote", "epigraph")):
+            self._draft.hold(start, syntax.end_of_call(self._source, end))
         self._open.append(kind)
         if kind is Open.BLOCK_CALL:
             self._draft.end_passage()

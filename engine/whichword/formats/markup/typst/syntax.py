@@ -3,7 +3,9 @@
 import re
 from enum import Enum, auto
 
+from whichword.formats.scanning.draft import check_nesting
 from whichword.formats.scanning.lines import WRAP
+from whichword.formats.scanning.source import Source
 
 
 class Open(Enum):
@@ -73,3 +75,22 @@ OPENER = re.compile(r'[$`"]')
 CLOSERS = {mark: re.compile(rf"(?<!\\)[{mark}]") for mark in '$`"'}
 HEADING = re.compile(r"\n=++[ ]")
 RAW_END = re.compile(r"(```++)")
+_BRACKET = re.compile(r"\\.|[()\[\]]")
+_LONGEST_CALL = 20_000
+
+
+def end_of_call(source: Source, start: int) -> int | None:
+    """Past the arguments and the content at `start`, if their brackets match."""
+    text, depth = source.text, 0
+    if not text.startswith(("(", "["), start):
+        return start
+    for bracket in _BRACKET.finditer(text, start, start + _LONGEST_CALL):
+        in_content = text[start] == "["
+        depth += (bracket[0] == text[start]) - (bracket[0] == ("]" if in_content else ")"))
+        check_nesting(depth)
+        if depth == 0 and (in_content or not text.startswith("[", bracket.end())):
+            source.look_to(bracket.end() + 1)
+            return bracket.end()
+        start = bracket.end() if depth == 0 else start
+    source.look_to(start + _LONGEST_CALL + 1)
+    return None

@@ -1,16 +1,15 @@
-"""Which headings a document links to, by their words: a correction there breaks the link."""
+"""Which headings a text links to by their words: a correction there would break the link."""
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from functools import cached_property
-from itertools import pairwise
 from urllib.parse import unquote
 
-from whichword.text.prose import Passage
 from whichword.text.words import PLACEHOLDERS
 
-# Every format's ways are sought in every format, since they are mixed, and since to see a link
-# where there is none costs only an automatic fix. Each starts with a literal, which is fast.
+# All are sought in every format: formats get mixed, and a false match costs only an automatic fix.
+# Each starts with a literal character, which makes its search fast.
 _TARGETS = [
     re.compile(pattern)
     for pattern in (
@@ -26,20 +25,18 @@ _TARGETS = [
     )
 ]
 _NOT_A_LETTER = re.compile(r"[^a-z\n]+")
-_PLACEHOLDER = re.compile("|".join(sorted(PLACEHOLDERS)))
+_MARKUP = re.compile("|".join([*sorted(PLACEHOLDERS), "\n"]))
 
 
-class Links:
-    """The links of one text. They are sought only when a heading is asked about."""
+class Anchors:
+    """The targets of one text's links. They are sought only when a heading is asked about."""
 
     def __init__(self, text: str) -> None:
         self._text = text
 
-    def __contains__(self, passage: object) -> bool:
-        """Whether it is a heading whose words, in order, are all in the target of one link."""
-        if not isinstance(passage, Passage) or not passage.is_heading:
-            return False
-        pieces = _pieces(passage)
+    def __contains__(self, heading: object) -> bool:
+        """Whether one target has all the words of a `Passage.heading`, in order."""
+        pieces = _pieces(heading) if isinstance(heading, str) else []
         if not pieces:
             return False
         targets, longest, end = self._targets, max(pieces, key=len), 0
@@ -55,12 +52,18 @@ class Links:
         return _letters("".join(unquote(target).replace("\n", " ") + "\n" for target in found))
 
 
-def _pieces(heading: Passage) -> list[str]:
+def links_by_title(text: str, headings: list[str]) -> Iterator[tuple[int, int]]:
+    """The links whose words are those of a heading, such as Pandoc's `[Title]`."""
+    titles = {"".join(_pieces(heading)) for heading in headings} - {""}
+    for pattern in _TARGETS if titles else ():
+        for link in pattern.finditer(text):
+            if _letters(link[1]).replace("\n", "") in titles:
+                yield link.span(1)
+
+
+def _pieces(heading: str) -> list[str]:
     """Its stretches of plain text. An anchor may spell out the markup between them, or not."""
-    text = heading.text.replace("\n", " ")
-    stretches = (text[a:b] for a, b in pairwise([0, *heading.runs[3::3], len(text)]))
-    pieces = (piece for stretch in stretches for piece in _PLACEHOLDER.split(stretch))
-    return list(filter(None, map(_letters, pieces)))
+    return list(filter(None, map(_letters, _MARKUP.split(heading))))
 
 
 def _holds(target: str, pieces: list[str]) -> bool:

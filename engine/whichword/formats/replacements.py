@@ -6,20 +6,20 @@ from itertools import accumulate
 from typing import NamedTuple
 
 
-class Edit(NamedTuple):
+class Replacement(NamedTuple):
     start: int
     end: int
-    replacement: str
+    text: str
 
     @property
     def growth(self) -> int:
-        return len(self.replacement) - (self.end - self.start)
+        return len(self.text) - (self.end - self.start)
 
-    def moved(self, distance: int) -> "Edit":
-        return Edit(self.start + distance, self.end + distance, self.replacement)
+    def moved(self, distance: int) -> "Replacement":
+        return Replacement(self.start + distance, self.end + distance, self.text)
 
 
-def apply_edits(text: str, edits: Iterable[Edit]) -> str:
+def replaced(text: str, edits: Iterable[Replacement]) -> str:
     pieces, done = [], 0
     for start, end, replacement in edits:
         pieces += [text[done:start], replacement]
@@ -27,7 +27,7 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     return "".join([*pieces, text[done:]])
 
 
-def offsets_after(edits: Sequence[Edit], offsets: Iterable[int]) -> list[int]:
+def offsets_after(edits: Sequence[Replacement], offsets: Iterable[int]) -> list[int]:
     """Where each offset lies once the edits are made. One inside an edit goes to its start."""
     ends = [edit.end for edit in edits]
     shifts = [0, *accumulate(edit.growth for edit in edits)]
@@ -35,14 +35,16 @@ def offsets_after(edits: Sequence[Edit], offsets: Iterable[int]) -> list[int]:
     return [shifts[n] + (min(at, edits[n].start) if n < len(edits) else at) for at, n in passed]
 
 
-def combined(earlier: Sequence[Edit], text: str, later: Sequence[Edit]) -> list[Edit]:
+def combined(
+    earlier: Sequence[Replacement], text: str, later: Sequence[Replacement]
+) -> list[Replacement]:
     """Edits of the original that do what both lists do. `text` is what `earlier` made of it."""
     starts = offsets_after(earlier, [edit.start for edit in earlier])
     written = [
-        (at, at + len(e.replacement), e.growth, None) for at, e in zip(starts, earlier, strict=True)
+        (at, at + len(e.text), e.growth, None) for at, e in zip(starts, earlier, strict=True)
     ]
     spans = sorted([*written, *((e.start, e.end, 0, e) for e in later)], key=lambda span: span[:2])
-    merged: list[Edit] = []
+    merged: list[Replacement] = []
     shift = index = 0
     while index < len(spans):
         start, end = spans[index][:2]
@@ -51,5 +53,5 @@ def combined(earlier: Sequence[Edit], text: str, later: Sequence[Edit]) -> list[
             _, span_end, growth, edit = spans[index]
             end, shift, index = max(end, span_end), shift + growth, index + 1
             within += [edit.moved(-start)] if edit else []
-        merged.append(Edit(original_start, end - shift, apply_edits(text[start:end], within)))
+        merged.append(Replacement(original_start, end - shift, replaced(text[start:end], within)))
     return merged

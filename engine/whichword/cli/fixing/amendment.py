@@ -4,32 +4,50 @@ import os
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from whichword.cli.fixing.edits import Edit, apply_edits, combined, offsets_after
 from whichword.cli.inputs import Input
 from whichword.cli.located import Located
 from whichword.cli.run import Outcome, check_inputs
 from whichword.errors import WhichwordError
+from whichword.formats.proof import prove
+from whichword.formats.replacements import Replacement, combined, offsets_after, replaced
 from whichword.store.files import replacing, stamp_of
 
 _MOST_PASSES = 30
 _NEARBY_CHARACTERS = 70
 
 
-class Revision:
+class Amendment:
     def __init__(self, outcome: Outcome, stamp: object) -> None:
         self.outcome = outcome
         """Of the latest check."""
         self.saved = outcome.input.read()
         self.text = self.saved.text
-        self.edits: list[Edit] = []
+        self.edits: list[Replacement] = []
         """From the saved text to `text`."""
         self._input, self._stamp = outcome.input, stamp
+        self._refused: dict[tuple[str, str, str], str] = {}
         self._require_unchanged()
 
-    def apply(self, edits: Sequence[Edit]) -> None:
+    def apply(self, edits: Sequence[Replacement], *, chosen: bool = False) -> list[Replacement]:
+        """Makes those that are proved to change only prose, and returns them."""
+        input = self._input
+        strings = input.settings.strings
+        edits, refused = prove(self.text, input.format, edits, strings, chosen=chosen)
+        by_start = {found.start: found for found in self.outcome.findings}
+        self._refused |= {by_start[edit.start].nearby: harm for edit, harm in refused}
         merged = combined(self.edits, self.text, edits)
-        self.edits = [e for e in merged if self.saved.text[e.start : e.end] != e.replacement]
-        self.text = apply_edits(self.text, edits)
+        self.edits = [e for e in merged if self.saved.text[e.start : e.end] != e.text]
+        self.text = replaced(self.text, edits)
+        return edits
+
+    def refusals(self) -> list[str]:
+        """A line for each finding that is left because its fix failed the proof."""
+        name = self._input.path.as_posix()
+        return [
+            f"{name}:{found.line}:{found.column}: not fixed, since {self._refused[found.nearby]}"
+            for found in self.outcome.findings
+            if found.nearby in self._refused
+        ]
 
     def as_input(self) -> Input:
         changed = self._input.changed
@@ -56,33 +74,34 @@ class Revision:
             raise WhichwordError(f"{path.as_posix()}: changed while being checked; run again")
 
 
-def check_again(revisions: Sequence[Revision]) -> None:
-    outcomes = check_inputs([revision.as_input() for revision in revisions], use_cache=False)
-    for revision, outcome in zip(revisions, outcomes, strict=True):
-        revision.outcome = outcome
+def check_again(amendments: Sequence[Amendment]) -> None:
+    outcomes = check_inputs([amendment.as_input() for amendment in amendments], use_cache=False)
+    for amendment, outcome in zip(amendments, outcomes, strict=True):
+        amendment.outcome = outcome
 
 
-def fix_until_stable(revisions: Sequence[Revision]) -> None:
+def fix_until_stable(amendments: Sequence[Amendment]) -> None:
     """One fix can make a second sure, so this repeats until a further run would change nothing.
 
     Fixes that undo each other stop at the first text that comes round again, as that run would.
     """
-    seen = {revision: {hash(revision.text)} for revision in revisions}
+    seen = {amendment: {hash(amendment.text)} for amendment in amendments}
     for _ in range(_MOST_PASSES):
         edited = []
-        for revision in revisions:
-            if edits := list(sure_edits(revision.outcome)):
-                revision.apply(edits)
-                edited.append(revision)
+        for amendment in amendments:
+            if amendment.apply(list(sure_edits(amendment.outcome))):
+                edited.append(amendment)
         check_again(edited)
-        revisions = [revision for revision in edited if hash(revision.text) not in seen[revision]]
-        if not revisions:
+        amendments = [
+            amendment for amendment in edited if hash(amendment.text) not in seen[amendment]
+        ]
+        if not amendments:
             return
-        for revision in revisions:
-            seen[revision].add(hash(revision.text))
+        for amendment in amendments:
+            seen[amendment].add(hash(amendment.text))
 
 
-def sure_edits(outcome: Outcome) -> Iterator[Edit]:
+def sure_edits(outcome: Outcome) -> Iterator[Replacement]:
     """Not beside an ignored occurrence, which is known by the words around it and would be lost."""
     ignored = {found.start for found in outcome.ignored}
     in_order = sorted([*outcome.findings, *outcome.ignored], key=lambda found: found.start)
@@ -91,7 +110,7 @@ def sure_edits(outcome: Outcome) -> Iterator[Edit]:
         if not found.confident or found.start in ignored:
             continue
         if not any(other.start in ignored and _is_nearby(found, other) for other in around):
-            yield Edit(found.start, found.end, found.suggestions[0].replacement)
+            yield Replacement(found.start, found.end, found.suggestions[0].replacement)
 
 
 def _is_nearby(found: Located, other: Located) -> bool:

@@ -1,14 +1,14 @@
 """Text that is stored escaped or in pieces: read a decoded copy, and lead back to the source."""
 
+import re
 from array import array
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from whichword.formats.reader import scan_of
 from whichword.formats.scanning.directives import HOLD, RELEASE, Directive
 from whichword.formats.scanning.draft import Draft
-from whichword.formats.scanning.source import Source
 from whichword.text.prose import NOWHERE, Passage
 
 Escape = Callable[[str, str], str]
@@ -17,11 +17,12 @@ Escape = Callable[[str, str], str]
 class Decoded:
     """Pieces of text, each a copy of the source or what an escape in it stands for."""
 
-    def __init__(self, source: str, base: int, escape: Escape | None = None) -> None:
-        """`base` is the start of the block that the text lies in."""
-        self._source, self._base, self._escape = source, base, escape
+    def __init__(self, draft: Draft, escape: Escape | None = None) -> None:
+        self._draft, self._escape = draft, escape
+        self._source, self._base = draft.text, -draft.shift
         self._pieces: list[str] = []
         self._offsets = [0]
+        self._holds: Counter[str] = Counter()
         self._spans: list[tuple[int, int]] = []
 
     @property
@@ -32,30 +33,36 @@ class Decoded:
     def keep(self, start: int, end: int) -> None:
         self.substitute(start, end, self._source[start:end])
 
+    def unescape(
+        self, start: int, end: int, escapes: re.Pattern[str], meaning: Callable[[str], str]
+    ) -> None:
+        """Add a stretch of the source, with each escape in it replaced by its meaning."""
+        for escape in escapes.finditer(self._source, start, end):
+            self.keep(start, escape.start())
+            self.substitute(*escape.span(), meaning(escape[0]))
+            start = escape.end()
+        self.keep(start, end)
+
     def substitute(self, start: int, end: int, text: str) -> None:
         if text:
             self._pieces.append(text)
             self._offsets.append(self._offsets[-1] + len(text))
             self._spans.append((start - self._base, end - self._base))
 
-    def read_as(self, format: str, draft: Draft, text: str | None = None) -> None:
-        """`text` may be `self.text` with parts blanked."""
-        text = self.text if text is None else text
-        copy = Draft(text, 0)
-        if text:
-            for _ in scan_of(format)(Source(text), copy, 0, None):
-                self.hand_over(copy, draft)
-
-    def hand_over(self, copy: Draft, draft: Draft) -> None:
+    def hand_over(self, copy: Draft, only: Callable[[str], bool] = bool) -> None:
         """Move what has been read from `self.text` into the source's own draft."""
         passages, directives = copy.finish_block(0)
-        commands = [directive.command for directive in directives]
-        left_open = max(commands.count(HOLD) - commands.count(RELEASE), 0)
-        directives += (Directive(self._offsets[-1], RELEASE),) * left_open
-        draft.adopt(
-            map(self._in_source, passages),
+        self._holds.update(note for _, command, note in directives if command == HOLD)
+        self._holds.subtract(note for _, command, note in directives if command == RELEASE)
+        self._draft.adopt(
+            [self._in_source(passage) for passage in passages if only(passage.text)],
             [directive._replace(offset=self._start(directive.offset)) for directive in directives],
         )
+
+    def release_holds(self) -> None:
+        """What the text leaves open ends with it."""
+        end = self._start(self._offsets[-1]) if self._spans else 0
+        self._draft.adopt((), [Directive(end, RELEASE, note) for note in self._holds.elements()])
 
     def _in_source(self, passage: Passage) -> Passage:
         runs, old = array("i"), passage.runs

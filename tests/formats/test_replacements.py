@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from whichword.cli.fixing.edits import Edit, apply_edits, combined
+from whichword.formats.replacements import Replacement, combined, replaced
 
 TEXTS = st.text("abc\n", max_size=20)
 
@@ -9,7 +9,7 @@ TEXTS = st.text("abc\n", max_size=20)
 def edits_of(data, text):
     cuts = sorted(data.draw(st.lists(st.integers(0, len(text)), max_size=8)))
     spans = [(start, end) for start, end in zip(cuts[::2], cuts[1::2], strict=False) if start < end]
-    return [Edit(*span, data.draw(st.text("xy", max_size=3))) for span in spans]
+    return [Replacement(*span, data.draw(st.text("xy", max_size=3))) for span in spans]
 
 
 @given(TEXTS, st.data())
@@ -17,5 +17,5 @@ def test_combined_edits_do_what_the_passes_did(original, data):
     text, edits = original, []
     for _ in range(3):
         later = edits_of(data, text)
-        text, edits = apply_edits(text, later), combined(edits, text, later)
-        assert apply_edits(original, edits) == text
+        text, edits = replaced(text, later), combined(edits, text, later)
+        assert replaced(original, edits) == text

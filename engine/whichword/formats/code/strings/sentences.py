@@ -1,0 +1,86 @@
+"""Read the paragraphs of a string that are English sentences, and pass over the others."""
+
+import re
+
+from whichword.formats.code.code_lines import is_code
+from whichword.formats.scanning.decoded import Decoded
+from whichword.formats.scanning.draft import Draft
+from whichword.formats.scanning.inline import Inline, Markup, emphasis
+from whichword.formats.scanning.messages import MESSAGE_OPENERS, MESSAGE_RULES
+from whichword.text.english import has_small_word, is_english
+
+HOLE = "\ufffc"
+"""Stands in a decoded string for code that is put into it."""
+HAS_WORDS = re.compile(r"[a-z],?\s++[A-Za-z]")
+"""A string without this is passed over undecoded, as most are."""
+
+_STRING = Inline(
+    rf"{MESSAGE_OPENERS}|[{HOLE}*\[|@:]",
+    (rf"{HOLE}++|\$t?\([^()]*+\)|\$\w++\$|\$\d|\$?\{{[^{{}}\n]*+\}}|\{{%[^{{}}]*+\}}", Markup.code),
+    (r"``[^`]++``|(?<!\S)(?:@:?|:)[a-z][\w.]*\w(?::?`[^`]++`)?|%<\w++>\w", Markup.code),
+    *MESSAGE_RULES,
+    (r"\[([^\[\]]++)\]\([^()\s]*+\)|\*\*([^*]++)\*\*", Markup.prose),
+    (emphasis("*"), Markup.prose),
+    (r"\|", Markup.stop),
+)
+_PARAGRAPH = re.compile(
+    r"(?P<fenced>(?:```|~~~)(?s:.*?)(?:```|~~~|\Z))|\S.*+(?:\n[ \t]*+(?!```|~~~)\S.*+)*+"
+)
+_PLAIN_WORD = re.compile(
+    r"""(?<!\S) [("'“‘\[]*+ (?: CODE | URL | \d++ | ([A-Za-z][a-z]*+(?:['’-][a-z]++)*+) | [A-Z]++ )
+        [.,;:!?)"'”’\]…]*+ (?!\S)""",
+    re.VERBOSE,
+)
+_QUERY = re.compile(
+    r"""(?i:\s*+(?: select\s.{0,300}?\sfrom\s.{0,300}?(?:where|join|order[ ]by|;) | insert\s++into
+                  | (?:create|alter|drop)\s++(?:table|index|view) | update\s++\S++\s++set\s ))""",
+    re.VERBOSE | re.DOTALL,
+)
+_FEWEST_WORDS = 3
+_MOSTLY = 0.7
+_SAMPLE = 1000
+# A key that names a program, a pattern or what a test must see.
+_KEY_OF_CODE = re.compile(
+    r"""(?i)(?:.*[-_.])?(?: run|scripts?|commands?|cmds?|args|shell|code|if|when|query|sql|regexp?
+                          | patterns?|match|keywords|tags|class(?:name)?|hash )""",
+    re.VERBOSE,
+)
+_KEY_OF_DATA = re.compile(
+    r"(?i).*(?:expect|assert|fixture|stdout|stderr|equals|contains|wrong|incorrect|quote).*"
+    r"|input|output|id|key|source|original|msgid"
+)
+
+
+def read_value(decoded: Decoded, key: str, apostrophe: str = "'", *, is_sure: bool = True) -> None:
+    """The value of a key, which is fixed unasked unless the key says that something compares it."""
+    if not _KEY_OF_CODE.fullmatch(key[-60:]):
+        is_frozen = not is_sure or bool(_KEY_OF_DATA.fullmatch(key[-60:]))
+        read_string(decoded, apostrophe, is_frozen=is_frozen)
+
+
+def read_string(decoded: Decoded, apostrophe: str, *, is_frozen: bool) -> None:
+    text = decoded.text
+    if _QUERY.match(text):
+        return
+    copy = Draft(text, 0)
+    copy.freezes = is_frozen
+    for paragraph in _PARAGRAPH.finditer(text):
+        lines = paragraph[0].split("\n")
+        if not paragraph["fenced"] and 3 * sum(is_code(line.strip()) for line in lines) < len(
+            lines
+        ):
+            copy.apostrophes = (apostrophe, "’")
+            _STRING.read_passage(copy, *paragraph.span())
+    decoded.hand_over(copy, only=_is_sentence)
+
+
+def _is_sentence(text: str) -> bool:
+    text = text[:_SAMPLE]
+    plain = _PLAIN_WORD.findall(text)
+    words = [word.lower().replace("’", "'") for word in plain if word]
+    return (
+        len(words) >= _FEWEST_WORDS
+        and len(plain) >= _MOSTLY * len(text.split())
+        and has_small_word(words)
+        and is_english(text)
+    )
