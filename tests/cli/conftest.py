@@ -11,6 +11,7 @@ from support import require_git
 from whichword import Evidence, Finding, Suggestion
 from whichword.cli import cli
 from whichword.cli import run as checking
+from whichword.project.vocabulary import uses
 from whichword.store import console
 
 
@@ -22,6 +23,7 @@ def run(tmp_path, monkeypatch):
     monkeypatch.setattr(console, "_LOG_SECONDS", math.inf)  # No progress on a slow machine.
 
     def run(*arguments, input=None):
+        uses._shared.cache_clear()  # A real run starts with none.
         options = {"input": input, "catch_exceptions": False, "prog_name": "whichword"}
         return CliRunner().invoke(cli, list(map(str, arguments)), **options)
 

@@ -192,3 +192,14 @@ def test_completion_completes(run):
     assert "_WHICHWORD_COMPLETE" in run("completion", "bash").stdout
     typed = {"_WHICHWORD_COMPLETE": "bash_complete", "COMP_WORDS": "whichword ch"}
     assert whichword(env=os.environ | typed | {"COMP_CWORD": "1"}).stdout == "plain,check\n"
+
+
+def test_patterns_from_the_config_and_the_flags_are_left_alone(run, make):
+    slip = "It is much shorter then the first."
+    make(
+        {"a.txt": f"[[{slip}]]\n\n(({slip}))\n", "whichword.toml": r"ignore-patterns = ['\[\[.*']"}
+    )
+    assert run("check", "--format=concise").stdout.startswith("a.txt:3:")
+    assert run("check", "--ignore-pattern", r"\(\(.*").exit_code == 0
+    refused = run("check", "--ignore-pattern", "(?<=a)b")
+    assert (refused.exit_code, "cannot use '(?<=a)b'" in refused.stderr) == (2, True)

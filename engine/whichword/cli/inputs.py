@@ -13,12 +13,12 @@ import click
 
 from whichword.cli.hints import refuse_sentence
 from whichword.cli.options import settings_with
-from whichword.cli.skipped import EXCLUDED, LINK_OUT, UNKNOWN_FORMAT, Skipped
+from whichword.cli.skipped import EXCLUDED, LINK_OUT, Skipped, why_no_format
 from whichword.cli.terminal import warn_once
 from whichword.errors import WhichwordError
-from whichword.formats import resolve_format
+from whichword.formats import stated_format
 from whichword.project.authorship import Authorship
-from whichword.project.boundary import OutsideError, require_inside
+from whichword.project.boundary import OutsideError, is_catch_all, require_inside
 from whichword.project.changes import ChangedSpans
 from whichword.project.files import walk
 from whichword.project.settings import OCCURRENCES_NAME, Settings
@@ -44,6 +44,8 @@ class Input:
     """The text to check in place of the saved one, while it is being fixed."""
     changed: ChangedSpans | None = None
     """With --since, the only parts of the text to report on."""
+    folder: Path = Path()
+    """Its project, if no repository or config marks one."""
 
     def read(self) -> DecodedFile:
         if self.piped is None:
@@ -90,7 +92,7 @@ def select_inputs(
     """Each file once."""
     paths = paths or [STDIN if stdin_filename else Path()]
     refuse_sentence([path for path in paths if path != STDIN])
-    stated = resolve_format(input_format) if input_format else None
+    stated = stated_format(input_format) if input_format else None
     inputs: dict[str, Input] = {}
     skipped: dict[str, Skipped] = {}
     errors: list[str] = []
@@ -116,6 +118,12 @@ def select_inputs(
             skipped[str(path)] = Skipped(path, reason, named)
 
     @cache
+    def project_of(walked: Path | None) -> Path:
+        here = real_folder(Path())
+        is_apart = walked and (is_catch_all(here) or not real_folder(walked).is_relative_to(here))
+        return real_folder(walked) if is_apart else here
+
+    @cache
     def authorship_below(start: Path) -> Authorship:
         return Authorship(start)
 
@@ -130,7 +138,7 @@ def select_inputs(
             skip(path, LINK_OUT, named=True)
         elif not format and not insisted:
             if named or path.name not in _BOOKKEEPING:
-                skip(path, UNKNOWN_FORMAT, named=named)
+                skip(path, why_no_format(path), named=named)
         elif not insisted and (
             why := authorship_below(walked or Path()).why_not_own(path, settings)
         ):
@@ -140,7 +148,14 @@ def select_inputs(
         ):
             is_guessed = not format and path != STDIN
             inputs[key] = Input(
-                path, settings, format or "text", named, insisted, is_guessed, piped
+                path,
+                settings,
+                format or "text",
+                named,
+                insisted,
+                is_guessed,
+                piped,
+                folder=project_of(walked),
             )
 
     for path in dict.fromkeys(paths):

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from whichword.findings import Evidence, Finding, Kind, Suggestion
+from whichword.findings import Evidence, Finding, Suggestion
 
 LINE_END = re.compile(r"\r\n?|\n")
 
@@ -22,7 +22,7 @@ class Located(NamedTuple):
     end_column: int
     """The column after the last character."""
     word: str
-    kind: Kind
+    kind: str
     message: str
     probability: float
     confident: bool
@@ -32,14 +32,26 @@ class Located(NamedTuple):
     nearby: tuple[str, str, str]
     before: str
     after: str
+    heading: str
+    uses_to_excuse: int
+
+
+class Omission(NamedTuple):
+    """Text that was not read. The fields are those of `Skipped`."""
+
+    reason: str
+    line: int | None = None
+    cause: str | None = None
+    is_partial: bool = False
 
 
 class Verdict(NamedTuple):
     """All that a check says of a text. It does not depend on where the text is kept."""
 
     findings: list[Located]
-    why_unread: str | None = None
-    unread_from_line: int | None = None
+    words: int
+    omissions: list[Omission]
+    damage: str | None
 
 
 def locate(text: str, findings: Sequence[Finding], *, with_evidence: bool) -> list[Located]:
@@ -70,6 +82,8 @@ def locate(text: str, findings: Sequence[Finding], *, with_evidence: bool) -> li
                 nearby=finding.nearby,
                 before=f"…{before}" if column > _EXCERPT else before,
                 after=f"{after[:_EXCERPT]}…" if len(after) > _EXCERPT else after,
+                heading=getattr(finding, "heading", ""),
+                uses_to_excuse=getattr(finding, "uses_to_excuse", 0),
             )
         )
     return located

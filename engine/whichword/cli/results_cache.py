@@ -15,7 +15,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from whichword.cli.located import Located, Verdict
+from whichword.cli.located import Located, Omission, Verdict
 from whichword.findings import Evidence, Suggestion
 from whichword.project.settings import Settings
 from whichword.store.bundle import BUNDLED
@@ -67,7 +67,8 @@ def _checker_fingerprint(settings: Settings) -> bytes | None:
 
         corpus = corpus_stamp(settings.corpus)
     # Where the project lies changes no result, so a second checkout finds those of the first.
-    anywhere = replace(settings, root=None, config=None, outer_excludes=(), fail_on=None)
+    anywhere = replace(settings, root=None, config=None, outer_excludes=())
+    anywhere = replace(anywhere, exclude=(), include=(), words=(), fail_on=None)  # Applied later.
     return hashlib.sha256(ascii((_release(), anywhere, trained, corpus)).encode()).digest()
 
 
@@ -94,8 +95,8 @@ def _packed(verdict: Verdict) -> bytes:
 
 
 def _unpacked(entry: bytes) -> Verdict:
-    findings, *rest = json.loads(zlib.decompress(entry))
-    return Verdict([_located(fields) for fields in findings], *rest)
+    findings, words, omissions, damage = json.loads(zlib.decompress(entry))
+    return Verdict(list(map(_located, findings)), words, [Omission(*o) for o in omissions], damage)
 
 
 def _located(fields: list[Any]) -> Located:

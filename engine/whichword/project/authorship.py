@@ -33,7 +33,7 @@ _LICENCE_FILE = re.compile(
 )
 _LICENCE_TITLE = re.compile(
     r"""[\s#=*]*+ (?: GNU\ [\w ]{10,30}\ License | Apache\ License | Mozilla\ Public\ License )
-        [\s#=*,_-]*+ Version\ \d(?:\.\d)? (?: ,\ (?:\d+\ )?\w+\ \d{4} | \s*+\n[=-] )""",
+        [\s#=*,_-]*+ Version\ \d(?:\.\d)? (?: ,\ (?:\d+\ )?\w+\ \d{4} | \r?\n[=-] )""",
     re.VERBOSE | re.IGNORECASE,
 )
 _VENDORED_FOLDER = re.compile(

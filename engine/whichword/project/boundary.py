@@ -42,6 +42,14 @@ def project_folder(place: Path, folder: Path | None = None) -> Path:
     return opened if place.is_relative_to(opened) else place
 
 
+def is_catch_all(folder: Path) -> bool:
+    """Whether it is the home or the temporary folder, or above one: its files are no project."""
+    import tempfile
+
+    places = os.path.expanduser("~"), tempfile.gettempdir()  # noqa: PTH111 - It never raises.
+    return any(Path(os.path.realpath(place)).is_relative_to(folder) for place in places)
+
+
 def holds(project: Path, path: Path) -> bool:
     """Once links are followed. Git's own files are no part of a project, since git runs them."""
     real = Path(os.path.realpath(path))

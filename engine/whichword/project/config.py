@@ -10,7 +10,7 @@ from typing import Any, Literal, get_args
 
 from whichword.errors import WhichwordError
 from whichword.findings import KINDS
-from whichword.formats import resolve_format
+from whichword.formats import check_patterns, stated_format
 from whichword.models.base import SENSITIVITIES
 from whichword.project import patterns
 from whichword.project.config_files import ConfigError, read_table, user_config_path
@@ -30,6 +30,7 @@ CONFIG_VERSION = 1
 MAX_ENTRIES = 50_000
 MAX_ENTRY_LENGTH = 4096
 MAX_FORMATS = 500
+MAX_EXPRESSIONS = 500
 _MOST_ERRORS = 10
 
 OnError = Callable[[ConfigError], None]
@@ -136,12 +137,20 @@ def _patterns(value: object) -> tuple[str, ...]:
     return lines
 
 
+def _expressions(value: object) -> tuple[str, ...]:
+    _require_at_most(MAX_EXPRESSIONS, len(expressions := _strings(value)))
+    try:
+        return check_patterns(expressions)
+    except WhichwordError as error:
+        raise ConfigError(str(error).removeprefix("ignore-patterns: ")) from None
+
+
 def _formats(value: object) -> tuple[tuple[str, str], ...]:
     if not isinstance(value, Mapping):
         given = _shown(value)
         raise ConfigError(f'must be a table, such as {{ "*.txt" = "markdown" }}, not {given}')
     _require_at_most(MAX_FORMATS, len(value))
-    return tuple((line, resolve_format(_string(value[line]))) for line in _patterns(list(value)))
+    return tuple((line, stated_format(_string(value[line]))) for line in _patterns(list(value)))
 
 
 def _require_at_most(limit: int, count: int) -> None:
@@ -158,7 +167,7 @@ _READERS: dict[str, Callable[[object], object]] = {
     "strings": _switch,
     "words": _strings,
     "ignore-words": _strings,
-    "ignore-patterns": _strings,
+    "ignore-patterns": _expressions,
     "ignore-pairs": _sets,
     "ignore-kinds": lambda value: tuple(_one_of(KINDS, kind) for kind in _strings(value)),
     "formats": _formats,

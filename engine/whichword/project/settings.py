@@ -80,7 +80,8 @@ class Settings:
 
     def format_for(self, path: Path | None, language_id: str | None = None) -> str | None:
         """None if the file is of no kind that whichword knows."""
-        format = (self._stated_format(path) if path else None) or detect_format(path, language_id)
+        stated = self._stated_format(path) if path else None
+        format = stated or detect_format(path, language_id, self.strings)
         return commit_format(path) if format == "git-commit" else format
 
     def checker(

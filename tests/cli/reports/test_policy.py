@@ -4,6 +4,8 @@ import re
 import pytest
 from markdown_it import MarkdownIt
 
+from whichword.cli import checkers
+
 SURE = "The new shelf is much shorter then the old one.\n"
 # A heading that is linked to is never fixed unasked.
 UNSURE = "# Much shorter then the old one\n\nSee [above](#much-shorter-then-the-old-one).\n"
@@ -32,6 +34,7 @@ def test_the_exit_status_and_the_levels_follow_fail_on(run, make, policy, status
 def test_a_second_opinion_that_cannot_be_had_may_be_an_error(run, make, monkeypatch, tmp_path):
     monkeypatch.setattr("huggingface_hub.constants.HF_HUB_CACHE", str(tmp_path / ".empty"))
     monkeypatch.setattr("huggingface_hub.constants.HF_HUB_OFFLINE", True)
+    monkeypatch.setattr(checkers, "_second_opinion", checkers._second_opinion.__wrapped__)
     make({"a.md": SURE.replace("then", "than")})
     assert run("check", "--neural").exit_code == 0
     required = run("check", "--require-neural")

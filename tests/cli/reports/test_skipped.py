@@ -1,3 +1,6 @@
+import json
+import re
+
 import pytest
 
 from whichword.text.decoding import MAX_DOCUMENT_BYTES
@@ -105,3 +108,47 @@ def test_what_the_project_did_not_write_is_passed_over_unless_named(run, make, t
     assert {(tmp_path / name).read_text() for name in others} == {slip}
     for asked in [*others, "vendor", "--include=vendor/"]:
         assert run("check", asked).exit_code == 1
+
+
+def test_a_file_that_yields_no_prose_is_not_called_clean(run, make):
+    make({"a.py": "x = 1\n"})
+    assert run("check").output == "No prose found in 1 file.\n"
+    make({"b.md": FINE})
+    result = run("check", "--show-read")
+    assert result.stdout.splitlines()[1].startswith("1 file had no prose")
+    assert result.stderr.splitlines() == [
+        "whichword: a.py: 0 words read, as python",
+        "whichword: b.md: 9 words read, as markdown",
+    ]
+
+
+def test_a_part_that_cannot_be_read_is_mentioned(run, make):
+    cells = [
+        {"cell_type": "markdown", "source": FINE},
+        {"cell_type": "code", "source": f"# {FINE}"},
+    ]
+    notebook = {"cells": cells, "metadata": {"kernelspec": {"language": "unheard-of"}}}
+    make({"a.ipynb": json.dumps(notebook, indent=1)})
+    result = run("check")
+    assert result.stdout.startswith("No wrong words found in 1 file.\nPassed over part of 1 file;")
+    assert re.match(r"whichword: a.ipynb: text at line \d+ not read: code cells", result.stderr)
+
+
+def test_damaged_xml_gives_its_findings_and_is_an_error_only_if_named(run, make):
+    make({"a.xml": f"<article>\n<para>{FINE.replace('than', 'then')}</b></article>"})
+    for arguments, status in ([], 1), (["a.xml"], 2):
+        result = run("check", *arguments)
+        assert (result.exit_code, "a.xml:2:" in result.stdout) == (status, True)
+        assert "damaged XML at line" in result.stderr
+
+
+def test_the_summary_names_the_flag_that_reads_strings(run, make):
+    slip = json.dumps({"hint": FINE.replace("than", "then").strip()})
+    make({"locales/en.json": slip, "locales/de.json": slip})
+    result = run("check")
+    assert "(1 translation, 1 read only with --strings)" in result.stdout
+    assert run("check", "--strings", "--format=concise").stdout.startswith("locales/en.json:1:")
+    make({"whichword.toml": "strings = true"})
+    assert (run("check").exit_code, run("check", "--no-strings").exit_code) == (1, 0)
+    make({"whichword.toml": 'formats = { "en.json" = "json" }'})
+    assert run("check").exit_code == 1

@@ -21,7 +21,7 @@ from whichword.cli.reports.job_summary import append_job_summary
 from whichword.cli.reports.json import json_report
 from whichword.cli.reports.results import Results
 from whichword.cli.reports.sarif import sarif_report
-from whichword.cli.reports.skipped import mention_skipped, skipped_summary
+from whichword.cli.reports.skipped import mention_skipped, mention_words_read, skipped_summary
 from whichword.cli.reports.text import concise_report, text_report
 from whichword.cli.run import check_inputs
 from whichword.cli.since import changed_since
@@ -61,6 +61,7 @@ class _ReportName(click.Choice[str]):
     type=click.Path(path_type=Path, dir_okay=False, readable=False),
     help="Also append the findings to this file as Markdown, such as $GITHUB_STEP_SUMMARY.",
 )
+@click.option("--show-read", is_flag=True, help="List the files read, and the words read in each.")
 @fail_on_option
 @since_option
 @setting_options
@@ -72,6 +73,7 @@ def command(
     summary: Path | None,
     since: str | None,
     show_skipped: bool,
+    show_read: bool,
     no_cache: bool,
     **options: Any,
 ) -> None:
@@ -96,6 +98,8 @@ def command(
     for error in results.errors:
         complain(error)
     unmentioned = mention_skipped(results.skipped, show_all=show_skipped)
+    if show_read:
+        mention_words_read(outcomes)
     for line in _REPORTS[report](results):
         print(line)
     sys.stdout.flush()

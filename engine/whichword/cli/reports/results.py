@@ -6,7 +6,7 @@ from pathlib import Path
 
 from whichword.cli.inputs import STDIN, Input, Selection
 from whichword.cli.located import Located
-from whichword.cli.run import Outcome
+from whichword.cli.outcomes import Outcome
 from whichword.cli.skipped import Skipped
 from whichword.project.git.repository import repository_top
 from whichword.store.files import absolute
@@ -23,8 +23,12 @@ class Results:
         return sum(outcome.was_checked for outcome in self.outcomes)
 
     @property
+    def files_without_prose(self) -> int:
+        return sum(outcome.was_checked and not outcome.words for outcome in self.outcomes)
+
+    @property
     def skipped(self) -> list[Skipped]:
-        return [*self.selection.skipped, *(o.skipped for o in self.outcomes if o.skipped)]
+        return [*self.selection.skipped, *(skip for o in self.outcomes for skip in o.skipped)]
 
     @property
     def errors(self) -> list[str]:

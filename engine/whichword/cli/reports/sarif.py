@@ -13,10 +13,10 @@ from urllib.parse import quote
 
 from whichword.cli.inputs import Input
 from whichword.cli.located import LINE_END, Located
+from whichword.cli.outcomes import Outcome
 from whichword.cli.reports.json import grounds
 from whichword.cli.reports.results import Results, level_of, path_in_repository, sentence_about
 from whichword.cli.reports.skipped import describe_skipped
-from whichword.cli.run import Outcome
 from whichword.cli.skipped import SURPRISING
 from whichword.errors import WhichwordError
 from whichword.findings import KINDS, Kind
@@ -31,7 +31,7 @@ class _Rule(NamedTuple):
     example: str
 
 
-_RULES: dict[Kind, _Rule] = {
+_RULES: dict[str, _Rule] = {
     "swap": _Rule("wrong-word", "A real word written for another.", "shorter then"),
     "article": _Rule("wrong-article", "An article that does not fit the next sound.", "a umbrella"),
     "doubled": _Rule("doubled-word", "A word written twice.", "the the"),

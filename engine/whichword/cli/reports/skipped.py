@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from whichword.cli.skipped import SURPRISING, Skipped
+from whichword.cli.outcomes import Outcome
+from whichword.cli.skipped import LEFT_OFF, NEEDS_STRINGS, SURPRISING, Skipped
 from whichword.cli.terminal import plural
 from whichword.store.console import complain
 
@@ -14,19 +15,34 @@ _MOST_MENTIONED = 20
 
 
 def skipped_summary(skipped: Sequence[Skipped]) -> str:
-    folders = sum(os.path.isdir(skip.path) for skip in skipped)  # noqa: PTH112
-    counts = [(len(skipped) - folders, "file"), (folders, "folder")]
+    whole = {skip.path: skip.reason for skip in skipped if not skip.is_partial}
+    parts = {skip.path for skip in skipped} - whole.keys()
+    folders = sum(map(os.path.isdir, whole))
+    counts = [(len(whole) - folders, "file"), (folders, "folder")]
     what = " and ".join(plural(count, noun) for count, noun in counts if count)
-    reasons = Counter(skip.reason for skip in skipped).most_common()
-    why = ", ".join(f"{count:,} {reason}" for reason, count in reasons)
-    return (
-        f"Passed over {what} ({why}); --show-skipped lists {'it' if len(skipped) == 1 else 'them'}."
-    )
+    why = ", ".join(f"{n:,} {reason}" for reason, n in Counter(whole.values()).most_common())
+    passed = [f"{what} ({why})"] * bool(whole)
+    passed += [f"part of {plural(len(parts), 'file')}"] * bool(parts)
+    them = "it" if len(whole) + len(parts) == 1 else "them"
+    return f"Passed over {', and '.join(passed)}; --show-skipped lists {them}."
 
 
 def describe_skipped(skip: Skipped) -> str:
-    part = f" from line {skip.line} on" if skip.line else ""
-    return f"{skip.path.as_posix()}: not read{part}: {skip.cause or skip.reason}"
+    if skip.reason == LEFT_OFF:
+        extent = f"not read from line {skip.line} on"
+    elif skip.line:
+        extent = f"text at line {skip.line} not read"
+    else:
+        extent = "read only in part" if skip.is_partial else "not read"
+    why = "its strings need --strings" if skip.reason == NEEDS_STRINGS else skip.reason
+    return f"{skip.path.as_posix()}: {extent}: {skip.cause or why}"
+
+
+def mention_words_read(outcomes: Sequence[Outcome]) -> None:
+    for outcome in outcomes:
+        if outcome.words is not None:
+            input, words = outcome.input, plural(outcome.words, "word")
+            complain(f"{input.path.as_posix()}: {words} read, as {input.format}")
 
 
 def mention_passed_over(path: Path, reason: str) -> None:

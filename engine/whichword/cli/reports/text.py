@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from whichword.cli.located import LINE_END, Located
+from whichword.cli.outcomes import Outcome
 from whichword.cli.reports.results import Results, sentence_about
 from whichword.cli.reports.skipped import skipped_summary
 from whichword.cli.terminal import plural, shown, styled
+from whichword.formats import is_prose
 from whichword.store.console import printable
 
 
@@ -15,6 +17,9 @@ def text_report(results: Results) -> Iterator[str]:
     yield from (excerpt(path, found) for path, found in results.findings())
     if results.files_checked or not results.errors:
         yield summary_line(results)
+    if 0 < results.files_without_prose < results.files_checked:
+        files = plural(results.files_without_prose, "file")
+        yield f"{files} had no prose; --show-read gives the words read in each."
     if results.skipped:
         yield skipped_summary(results.skipped)
 
@@ -48,6 +53,8 @@ def summary_line(results: Results) -> str:
         in_part = any(skip.line for skip in results.skipped)
         return "No file was checked in full." if in_part else "No file was checked."
     checked = plural(results.files_checked, "file")
+    if results.files_without_prose == results.files_checked:
+        return f"No prose found in {checked}."
     checked = f"the changed lines of {checked}" if results.since else checked
     findings = [found for _, found in results.findings()]
     if not findings:
@@ -56,11 +63,16 @@ def summary_line(results: Results) -> str:
     fixable = sum(
         found.confident
         for outcome in results.outcomes
-        if not outcome.input.format_is_guessed
+        if outcome.findings and _may_be_fixed(outcome)
         for found in outcome.findings
     )
     command = f"whichword fix --since {since}" if results.since else "whichword fix"
     return f"{summary} '{command}' would mend {fixable:,}." if fixable else summary
+
+
+def _may_be_fixed(outcome: Outcome) -> bool:
+    input = outcome.input
+    return not input.format_is_guessed or is_prose(input.path, input.text_if_rereadable() or "")
 
 
 def _headline(path: Path, found: Located) -> str:

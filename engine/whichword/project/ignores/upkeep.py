@@ -109,7 +109,8 @@ def _bring_up_to_date(
 
 def _finder(document: Path, settings: Settings) -> Callable[[Nearby], bool]:
     text = decode(read_regular(document, MAX_DOCUMENT_BYTES), str(document)).text
-    prose = ProseReader(settings.format_for(document) or "text").read(text)
+    reader = ProseReader(settings.format_for(document) or "text", settings.strings)
+    prose = reader.read(text)
     return Whereabouts(text, prose).has
 
 

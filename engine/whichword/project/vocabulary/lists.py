@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -31,11 +31,19 @@ _NOT_WORD_FILES = (".trie", ".btrie", ".gz")
 
 
 def listed_words(
-    path: Path, folder: Path | None = None, on_warning: Callable[[str], None] = lambda _: None
+    path: Path,
+    folder: Path | None = None,
+    on_warning: Callable[[str], None] = lambda _: None,
+    also: Iterable[str] = (),
 ) -> frozenset[str]:
     """Folded, from the lists in the document's folder and above it, within its project."""
-    lists = _Lists(path, folder, on_warning)
-    return frozenset(fold(word) for found in lists.found for word in found.words)
+    words = (word for found in _Lists(path, folder, on_warning).found for word in found.words)
+    return frozenset(map(fold, [*words, *also]))
+
+
+def is_listed(word: str, listed: Container[str]) -> bool:
+    """Its possessive passes with it."""
+    return fold(word) in listed or fold(word).removesuffix("'s") in listed
 
 
 def word_list_files(path: Path, folder: Path | None = None) -> tuple[Path, ...]:

@@ -19,7 +19,7 @@ import numpy as np
 
 from whichword.errors import WhichwordError
 from whichword.project.authorship import Authorship
-from whichword.project.boundary import project_folder
+from whichword.project.boundary import is_catch_all, project_folder
 from whichword.project.files import walk
 from whichword.project.settings import OCCURRENCES_NAME
 from whichword.store.disk_cache import DiskCache
@@ -57,8 +57,8 @@ _OUR_REPORT = re.compile(
 def word_uses(path: Path, folder: Path | None = None) -> "WordUses":
     """For the project of the document at `path`; `folder` is the one that the user opened."""
     start = absolute(path).parent
-    wide = _folders_of_everything()
-    return _shared(next((p for p in (project_folder(start, folder), start) if p not in wide), None))
+    places = project_folder(start, folder), start
+    return _shared(next((place for place in places if not is_catch_all(place)), None))
 
 
 class WordUses:
@@ -111,16 +111,6 @@ class WordUses:
 
 
 _shared = lru_cache(maxsize=4)(WordUses)
-
-
-def _folders_of_everything() -> set[Path]:
-    """What lies together in one of these is no project."""
-    import tempfile
-
-    places = os.path.expanduser("~"), tempfile.gettempdir()  # noqa: PTH111 - It never raises.
-    return {
-        p for place in map(os.path.realpath, places) for p in (Path(place), *Path(place).parents)
-    }
 
 
 class _TooManyEntriesError(Exception):
