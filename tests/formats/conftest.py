@@ -1,6 +1,7 @@
 """Caret fixtures, which need no model: a stand-in doubts every "then" and "it's"."""
 
 import re
+from operator import itemgetter
 from textwrap import dedent
 
 import pytest
@@ -10,8 +11,8 @@ from whichword.formats import ProseReader
 DOUBTED = re.compile(r"\b(?:[Tt]hen|it['’]s)\b")
 
 
-def _flagged(format, source):
-    prose = ProseReader(format).read(source)
+def _flagged(format, source, **options):
+    prose = ProseReader(format, **options).read(source)
     spans = []
     for base, passage in prose.passages:
         for word in DOUBTED.finditer(passage.text):
@@ -29,8 +30,8 @@ def _with_carets(source, spans):
     return "\n".join(lines)
 
 
-def _passages(format, source):
-    prose = ProseReader(format).read(source)
+def _passages(format, source, **options):
+    prose = ProseReader(format, **options).read(source)
     return [" ".join(passage.text.split()) for _, passage in prose.passages]
 
 
@@ -56,8 +57,8 @@ def check():
 def fixed():
     """The source with its one doubted word replaced."""
 
-    def fixed(format, source, replacement):
-        ((start, end, passage),) = _flagged(format, source)
+    def fixed(format, source, replacement, **options):
+        ((start, end, passage),) = _flagged(format, source, **options)
         return source[:start] + passage.source_for(replacement, source[start:end]) + source[end:]
 
     return fixed
@@ -66,6 +67,24 @@ def fixed():
 @pytest.fixture
 def flagged():
     return lambda format, source: [source[a:b] for a, b, *_ in _flagged(format, source)]
+
+
+@pytest.fixture
+def fixable():
+    """For each doubted word, whether it may be fixed unasked. The same with every line end."""
+
+    def fixable(format, source, **options):
+        verdicts = []
+        for text in (source, source.replace("\n", "\r\n")):
+            prose = ProseReader(format, **options).read(text)
+            found = _flagged(format, text, **options)
+            verdicts.append(
+                [prose.may_fix(p, a, b, "than") for a, b, p in sorted(found, key=itemgetter(0))]
+            )
+        assert verdicts[0] == verdicts[1]
+        return verdicts[0]
+
+    return fixable
 
 
 @pytest.fixture

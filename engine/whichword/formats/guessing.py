@@ -21,7 +21,7 @@ AMBIGUOUS_SUFFIXES: dict[str, dict[str, str]] = {
     ".mm": {"xml": _XML, "groff": r"^\.[A-Z]{1,2}\b", "objective-c++": ""},
     ".cls": {
         "tex-package": _TEX,
-        "vb.net": r"^(?:VERSION 1\.0 CLASS|Attribute VB_|[ \t]*+'|Option Explicit)",
+        "vbscript": r"^(?:VERSION 1\.0 CLASS|Attribute VB_|[ \t]*+'|Option Explicit)",
         "openedge": r"(?i:^[ \t]*+(?:USING .*\.|END CLASS\.)[ \r]*$)",
         "java": r"\bclass\b.*\{|^[ \t]*+(?://|/\*)",  # Apex
         "latex": "",
@@ -56,7 +56,7 @@ _DECLARATIONS_WITHIN = 8000
 _UNICODE = re.compile(r"(?i)utf|ucs|charset$")
 
 _WORD = r"[A-Za-z][a-z'’]*+"
-_RUN_OF_WORDS = re.compile(rf"(?<![\w'’])(?:{_WORD}[,.;:!?]?\s{{1,9}}+){{4,}}+{_WORD}")
+_RUN_OF_WORDS = re.compile(rf"(?<![\w'’]){_WORD}(?:[,.;:!?]?\s{{1,9}}+{_WORD}){{4,}}+")
 _PLAIN_WORD = re.compile(r"""[(\["“‘'*_]*+[^\W_]++(?:[-'’—–][^\W_]++)*+[.,;:!?)\]"”’'*_…]*+""")
 _SIGN_OF_DATA = re.compile(r"""[={}<|$\\]|\w_\w|\S\t|[^\W\d][,;]\S|[,;][^\W\d]|\);|":""")
 

@@ -92,7 +92,7 @@ _SUFFIXES = _table(
         "perl": "pm t",
         "scala": "sc",
         "turtle": "ttl",
-        "vb.net": "bas",
+        "vbscript": "bas",
         "python": "py",
         "splus": "r",
         "sql": "sql",

@@ -20,7 +20,7 @@ from whichword.text.prose import NOWHERE
 _OTHER, _PROSE, _HEADING, _SPACE = range(4)
 _WORDLESS_LINE = re.compile(r"[\r\n][^\w\r\n]*+(?!\w)")
 # A long text is read fewer times. What is then still in doubt is refused.
-_FEWEST_READINGS, _MOST_CHARACTERS_READ = 12, 5_000_000
+_FEWEST_READINGS, _MOST_CHARACTERS_READ = 12, 1_000_000
 
 
 class Proof(NamedTuple):

@@ -53,6 +53,23 @@ def test_it_is_written_once_its_format_is_stated(run, make, path, arguments, con
     assert path.read_bytes() == RIGHT.encode()
 
 
+def test_a_named_file_that_reads_as_prose_is_fixed_whatever_its_name(run, path):
+    piped = run("fix", "--stdin-filename", "a.draft", "-", input=WRONG.encode())
+    assert (piped.exit_code, piped.stdout_bytes) == (0, RIGHT.encode())
+    path = path.rename("memo")
+    assert (run("fix", path).exit_code, path.read_bytes()) == (0, RIGHT.encode())
+
+
+def test_a_change_that_fails_its_proof_is_reported_and_the_others_are_made(run, flag, make):
+    flag({"then": ["than"]})
+    make({"a.md": "See [rye then].\n\nMore then one.\n\n[rye than]: a\n"})
+    result = run("fix", "--diff")
+    assert [line for line in result.stdout.splitlines() if "+" in line[:1]][1:] == [
+        "+More than one."
+    ]
+    assert "a.md:1:10: not fixed, since it would change the markup" in result.stderr
+
+
 def test_it_goes_on_until_a_second_run_would_change_nothing(run, flag, path):
     flag({"the the": ["the"], r"a (?=the end)": ["at "]})
     path.write_bytes(b"Stop a the the the end.\n")

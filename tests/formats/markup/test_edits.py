@@ -1,10 +1,11 @@
 """An edit to a realistic document is read as a fresh read would, and little else is read again."""
 
 import random
+import re
 
 import pytest
 
-from generated_markup import TEMPLATES, document
+from generated.markup import TEMPLATES, document
 from whichword.formats import ProseReader
 from whichword.formats.markup.latex import definitions
 
@@ -20,8 +21,8 @@ FAR_REACHING = {
 def test_a_read_after_cutting_and_pasting_equals_a_fresh_read(format):
     for seed in range(12):
         chance, reader = random.Random(seed), ProseReader(format)
-        whole = FRONT_MATTER + document(format, seed) + FAR_REACHING.get(format, "")
-        text = whole = whole.replace("then the the ", "")
+        whole = FRONT_MATTER + document(format, chance) + FAR_REACHING.get(format, "")
+        text = whole = re.sub("[§©]", "the wren and the sedge", whole)
         for _ in range(12):
             assert reader.read(text) == ProseReader(format).read(text), text
             at, copied = chance.randrange(len(text) + 1), chance.randrange(len(whole))

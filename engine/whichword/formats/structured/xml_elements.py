@@ -27,7 +27,7 @@ _NAMES = {
     Role.BLOCK: """para simpara listitem entry row subtitle titleabbrev member attribution
         shortdesc cmd info step note stentry sli br sbr string item target value
         refpurpose bridgehead"""
-    + "".join(f" {name}" for name in BLOCK_ELEMENTS - {"pre", "textarea", "address"}),
+    + "".join(f" {name}" for name in BLOCK_ELEMENTS - {"pre", "textarea", "address", "select"}),
     Role.INLINE: """a b i u em strong emphasis phrase ph span font big small link ulink olink xref
         cite citetitle firstterm bold italic hi mrk""",
     Role.ASIDE: "footnote fn alt textobject",

@@ -31,6 +31,7 @@ _LONGEST_KEY = 80
 _JOIN = r"\s*+(?:\\\s++)?(?:\+|\.\.?|&|\|\||<<|<>)\s*+(?:\\\s++)?"
 _OPERAND = r"[\w$@](?:[\w$]|\.(?=\w)|->|::|\([^()\"'\n]*+\)|\[[^\[\]\"'\n]*+\])*+"
 _BETWEEN = re.compile(rf"(?:{_JOIN}(?P<value>{_OPERAND}{_JOIN})*|\s*+(?:\\\s++)?)[A-Za-z@$]{{0,2}}")
+_IN_MID_SENTENCE = re.compile(r"[ ][a-z]")
 _FOLLOWED_BY_MORE = re.compile(r"[ ]?(?:\+|\.\.?[ $]|<<)")
 _FOLLOWS_MORE = re.compile(r"(?:\+=?|[ ]\.\.?=?|<<)[ ]?[A-Za-z@$]{0,2}\Z")
 _JOINS_ADJACENT = frozenset(
@@ -94,7 +95,7 @@ def _chains(
 def _read_chain(draft: Draft, parts: list[_Literal], language: str) -> None:
     text, decoded = draft.text, Decoded(draft)
     start, end = parts[0].start, parts[-1].end
-    if text.startswith(" ", parts[0].body[0]) or _FOLLOWS_MORE.search(
+    if _IN_MID_SENTENCE.match(text, parts[0].body[0]) or _FOLLOWS_MORE.search(
         text[max(start - 6, 0) : start].rpartition("\n")[2]
     ):
         decoded.substitute(start, start + 1, HOLE)
@@ -103,7 +104,7 @@ def _read_chain(draft: Draft, parts: list[_Literal], language: str) -> None:
         if previous and (not between or between["value"]):
             decoded.substitute(previous.end, previous.end + 1, HOLE)
         _decode(decoded, part, language)
-    if text.endswith(" ", *parts[-1].body) or _FOLLOWED_BY_MORE.match(text, end):
+    if text.endswith(f" {parts[-1].quote}", start, end) or _FOLLOWED_BY_MORE.match(text, end):
         decoded.substitute(end - 1, end, HOLE)
     apostrophes = {_apostrophe(part, language) for part in parts}
     # A program may compare a literal, so none is fixed unasked.

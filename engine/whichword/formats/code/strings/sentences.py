@@ -6,7 +6,7 @@ from whichword.formats.code.code_lines import is_code
 from whichword.formats.scanning.decoded import Decoded
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.inline import Inline, Markup, emphasis
-from whichword.formats.scanning.messages import MESSAGE_OPENERS, MESSAGE_RULES
+from whichword.formats.scanning.messages import MESSAGE_OPENERS, MESSAGE_RULES, PLACEHOLDER
 from whichword.text.english import has_small_word, is_english
 
 HOLE = "\ufffc"
@@ -26,6 +26,7 @@ _STRING = Inline(
 _PARAGRAPH = re.compile(
     r"(?P<fenced>(?:```|~~~)(?s:.*?)(?:```|~~~|\Z))|\S.*+(?:\n[ \t]*+(?!```|~~~)\S.*+)*+"
 )
+_PLACEHOLDER = re.compile(f"{PLACEHOLDER}|{HOLE}")
 _PLAIN_WORD = re.compile(
     r"""(?<!\S) [("'“‘\[]*+ (?: CODE | URL | \d++ | ([A-Za-z][a-z]*+(?:['’-][a-z]++)*+) | [A-Z]++ )
         [.,;:!?)"'”’\]…]*+ (?!\S)""",
@@ -65,13 +66,15 @@ def read_string(decoded: Decoded, apostrophe: str, *, is_frozen: bool) -> None:
     copy = Draft(text, 0)
     copy.freezes = is_frozen
     for paragraph in _PARAGRAPH.finditer(text):
-        lines = paragraph[0].split("\n")
-        if not paragraph["fenced"] and 3 * sum(is_code(line.strip()) for line in lines) < len(
-            lines
-        ):
+        if not paragraph["fenced"] and not _is_program(paragraph[0]):
             copy.apostrophes = (apostrophe, "’")
             _STRING.read_passage(copy, *paragraph.span())
     decoded.hand_over(copy, only=_is_sentence)
+
+
+def _is_program(paragraph: str) -> bool:
+    lines = _PLACEHOLDER.sub("it", paragraph[:_SAMPLE]).split("\n")
+    return 3 * sum(is_code(line.strip()) for line in lines) >= len(lines)
 
 
 def _is_sentence(text: str) -> bool:

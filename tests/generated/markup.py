@@ -4,11 +4,7 @@ In a template, § stands for prose, © for code or an address, ¶ for a line of 
 ⊂ for blocks: the text before it on its line is their margin.
 """
 
-import random
 import re
-
-PROSE = "the wren then the the sedge the"
-CODE = "the rook then the the rook the"
 
 MARKDOWN_INLINE = [
     *["`©`", "``a ` ©``", "**§**", "_§_", "[§](<©>)", "![§](a.png)", "<code>©</code>"],
@@ -18,17 +14,22 @@ MARKDOWN_BLOCKS = [
     *["¶", "¶\n¶", "# ¶", "```\n©\n```", "~~~ ©\n©\n\n# ©\n~~~", "```\n\n©\n```py\n\n©\n```"],
     *["````\n```\n\n©\n```\n\n©\n````", f"{'`' * 40}\n{'`' * 36}\n\n©\n{'`' * 41}"],
     *["- §\n\n  ⊂", "1. §\n\n   ⊂", "> ⊂", "| § | § |\n|---|---|\n| § | `©` |", "$$\n©\n$$"],
+    *["- §\n  §", "§\n§", "> §\n> §", "§ [© \\] a]\n\n[© \\] a]: a"],
 ]
 RST_BLOCKS = [
-    *["¶", "¶\n¶", "§\n" + "=" * len(PROSE), "§::\n\n   ©\n\n     ©", "- §\n\n  ⊂"],
+    *["¶", "¶\n¶", "§\n" + "=" * 200, "§::\n\n   ©\n\n     ©", "- §\n\n  ⊂"],
     *[".. code:: sh\n\n   ©\n\n   ©", ".. note::\n\n   ⊂", ".. ©\n   ©", ">>> ©\n©", "| §\n| §"],
     *[".. math::\n\n   ©", "§::\n\n! ©\n! ©", ":field: §", "§\n   §", ".. _©: a.html"],
     *[".. image:: a.png\n   :alt: §\n   :name: ©", ".. raw:: html\n\n   ©", "-a  §\n-b  §"],
+    *["§\n\n   ⊂", "- §\n  §", ":field: §\n   §", ".. note:: §\n   §"],
     "+-------+-----+\n| a the | the |\n| the b | c   |\n| then  |     |\n+-------+-----+",
     "======  =====\nthen a  the\n        the b\n======  =====",
 ]
 TEMPLATES = {
-    "text": (["`©`", "``©``"], ["¶", "¶\n¶", "- ¶\n- ¶", "> ¶\n> ¶", "```\n©\n\n©\n```", "§\t§"]),
+    "text": (
+        ["`©`", "``©``"],
+        ["¶", "¶\n¶", "- ¶\n- ¶", "> ¶\n> ¶", "```\n©\n\n©\n```", "§\t§", "§\n§"],
+    ),
     "markdown": (
         [*MARKDOWN_INLINE, "$©$", "<!-- © -->", "{{ © }}"],
         [
@@ -39,7 +40,12 @@ TEMPLATES = {
     ),
     "mdx": (
         [*MARKDOWN_INLINE, "$©$", "{f('©')}", "<Tip kind='©'>§</Tip>", "{/* © */}"],
-        [*MARKDOWN_BLOCKS, "<Tab id='©'>\n\n⊂\n\n</Tab>", "- ```js\n  ©\n\n  ©\n  ```"],
+        [
+            *MARKDOWN_BLOCKS,
+            "<Tab id='©'>\n\n⊂\n\n</Tab>",
+            "- ```js\n  ©\n\n  ©\n  ```",
+            "§\n\n{f(`\n\n©\n`)}",
+        ],
     ),
     "html": (
         [
@@ -50,7 +56,7 @@ TEMPLATES = {
             *["<p>¶\n¶</p>", "<h2>¶</h2>", "<pre>©\n\n<b>©</b></pre>", "<ul><li>¶<li>¶</ul>"],
             *["<script>a<b; '<p>©'</script>", "<style>/* © */</style>", "<div>\n⊂\n</div>"],
             *["<table><tr><td>§<td>§</table>", "<svg><svg></svg><text>©</text></svg>"],
-            "<textarea>©</textarea>",
+            *["<textarea>©</textarea>", "<p>§\n   §</p>"],
         ],
     ),
     "rst": (
@@ -73,7 +79,7 @@ TEMPLATES = {
         [
             *["¶", "¶ % ©\n¶", r"\section{§}", "\\begin{verbatim}\n©\n\n©\n\\end{verbatim}"],
             *["\\begin{itemize}\n\\item §\n\\item ⊂\n\\end{itemize}", "\\[\n©\n\\]"],
-            *["\\begin{align*}\n©\n\\end{align*}", r"\newcommand{\a}{©}"],
+            *["\\begin{align*}\n©\n\\end{align*}", r"\newcommand{\a}{©}", "§\n  §"],
             "\\begin{tabular}{ll}\n§ & § \\\\\n§ & §\n\\end{tabular}",
             "\\begin{lstlisting}[label=©]\n©\n\\end{lstlisting}",
         ],
@@ -86,7 +92,7 @@ TEMPLATES = {
         [
             *["¶", "¶ // ©\n¶", "= §", "```sh\n©\n\n©\n```", "````\n```\n\n©\n````", "- ¶\n- ¶"],
             *['#let a = "©\n\n©"', "$\n©\n\n©\n$", "#table([§], [§])", "#block[\n⊂\n]", "/ §: §"],
-            *['#let f(a) = {\n  "©"\n\n  [§]\n}', "/* /* © */\n\n© */"],
+            *['#let f(a) = {\n  "©"\n\n  [§]\n}', "/* /* © */\n\n© */", "- §\n  §"],
         ],
     ),
     "asciidoc": (
@@ -101,7 +107,7 @@ TEMPLATES = {
             *[
                 "[source]\n--\n©\n\n©\n--",
                 "* §\n+\n----\n©\n\n©\n----\n+\n§",
-                "[stem]\n++++\n©\n++++",
+                *["[stem]\n++++\n©\n++++", "§\n§"],
             ],
         ],
     ),
@@ -114,15 +120,23 @@ TEMPLATES = {
             *["¶", "¶\n# ©\n¶", "* ¶", "#+begin_src sh\n©\n\n©\n#+end_src", ": ©\n: ©", "- ¶\n- ¶"],
             *["#+BEGIN_EXAMPLE\n©\n#+end_src\n\n©\n#+END_EXAMPLE", "| § | § |\n| § | =©= |"],
             *["#+begin_quote\n⊂\n#+end_quote", ":PROPERTIES:\n:ID: ©\n:END:", "#+NAME: ©"],
-            *["#+RESULTS:\n©", "\\begin{equation}\n©\n\n©\n\\end{equation}", "- § :: §"],
+            *[
+                "#+RESULTS:\n©",
+                "\\begin{equation}\n©\n\n©\n\\end{equation}",
+                "- § :: §",
+                "- §\n  §",
+            ],
         ],
     ),
 }
 
 
-def document(format, seed):
+FRONT_MATTER = "---\ntitle: §\n  §\nsummary: '§'\nabstract: >\n  §\n  §\nslug: ©\n---\n\n"
+MDX_MODULE = "\nexport function f() {\n  const a = 1\n\n  return `\n\n©\n`\n}"
+
+
+def document(format, chance):
     inline, blocks = TEMPLATES[format]
-    chance = random.Random(seed)
 
     def line(_):
         return " ".join(["§", *chance.choices(inline, k=chance.randrange(3)), "§"])
@@ -139,4 +153,5 @@ def document(format, seed):
             block,
         )
 
-    return some_blocks(0).replace("§", PROSE).replace("©", CODE) + "\n"
+    head = FRONT_MATTER * (format == "markdown" and chance.random() < 0.3)
+    return head + some_blocks(0) + "\n" + MDX_MODULE * (format == "mdx" and chance.random() < 0.3)
