@@ -6,7 +6,8 @@ from pathlib import Path
 
 from whichword.project.config import read_config
 from whichword.project.config_files import ConfigError, configs_above, user_config_path
-from whichword.project.git.repository import repository_top
+from whichword.project.git.repository import repository_top, work_tree_of
+from whichword.store.files import absolute
 
 
 class OutsideError(ConfigError):
@@ -30,6 +31,12 @@ def located(entry: str, base: Path | None) -> Path:
     """The path that an entry of a config names."""
     # Unlike Path.expanduser, this does not raise for an unknown user.
     return (base or Path()) / os.path.expanduser(entry)  # noqa: PTH111
+
+
+def folder_of(document: Path) -> Path:
+    """A commit message lies among git's own files, and belongs to its checkout, however far."""
+    folder = absolute(document).parent
+    return work_tree_of(folder) or folder
 
 
 def project_folder(place: Path, folder: Path | None = None) -> Path:

@@ -11,7 +11,7 @@ from whichword.checker import Checker
 from whichword.formats import detect_format
 from whichword.models.base import Model, Sensitivity
 from whichword.models.opinion.questions import SecondOpinion
-from whichword.project.boundary import OutsideError, located, require_inside
+from whichword.project.boundary import OutsideError, folder_of, located, require_inside
 from whichword.project.config import FailOn, OnError, read_config, validated
 from whichword.project.config_files import (
     CONFIG_NAME,
@@ -23,7 +23,6 @@ from whichword.project.config_files import (
 from whichword.project.corpus_paths import confine_corpus
 from whichword.project.exclusions import ExcludeLayers, is_excluded
 from whichword.project.git.commit_messages import commit_format
-from whichword.project.git.repository import work_tree_of
 from whichword.project.patterns import matches
 from whichword.store.files import absolute, user_data_directory
 from whichword.store.opinions import DEFAULT_NEURAL_MODEL
@@ -126,7 +125,7 @@ def settings_for(
     """
     errors: list[ConfigError] = []
     folder = Path(os.path.realpath(folder)) if folder else None
-    start = _config_folder(path) if path else folder
+    start = folder_of(path) if path else folder
     user_path = user_config_path()
     configs = list(islice(configs_above(start), MAX_NESTED_CONFIGS + 1)) if start else []
     config = configs[0] if configs else None
@@ -185,7 +184,7 @@ def files_behind(path: Path | None, folder: Path | None = None) -> tuple[Path, .
     """The files, there or not, that decide a document's settings and what is ignored in it."""
     starts = [Path(os.path.realpath(folder))] if folder else []
     if path:
-        starts = [_config_folder(path), absolute(path).parent, Path(os.path.realpath(path)).parent]
+        starts = [folder_of(path), absolute(path).parent, Path(os.path.realpath(path)).parent]
     places = dict.fromkeys(place for start in starts for place in (start, *start.parents))
     names = CONFIG_NAME, PYPROJECT_NAME, OCCURRENCES_NAME
     users = user_config_path(), user_occurrences_path()
@@ -194,12 +193,6 @@ def files_behind(path: Path | None, folder: Path | None = None) -> tuple[Path, .
 
 def user_occurrences_path() -> Path:
     return user_data_directory() / "ignored.json"
-
-
-def _config_folder(path: Path) -> Path:
-    """A commit message lies among git's own files, which may be far from its checkout."""
-    folder = absolute(path).parent
-    return work_tree_of(folder) or folder
 
 
 def _read_project(config: Path, folder: Path | None, on_error: OnError) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from whichword.errors import WhichwordError
-from whichword.project.boundary import holds, project_folder
+from whichword.project.boundary import folder_of, holds, project_folder
 from whichword.project.vocabulary.other_checkers import (
     CSPELL_NAME,
     PARSERS,
@@ -57,7 +57,7 @@ class _Lists:
         self.files: list[Path] = []
         self._on_warning = on_warning
         self._defined: list[tuple[str, WordList, Path]] = []
-        start = absolute(path).parent
+        start = folder_of(path)
         self._project = project_folder(start, folder)
         for place in (p for p in (start, *start.parents) if p.is_relative_to(self._project)):
             for file, parser in _configs_in(place):

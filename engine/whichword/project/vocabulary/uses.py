@@ -19,11 +19,11 @@ import numpy as np
 
 from whichword.errors import WhichwordError
 from whichword.project.authorship import Authorship
-from whichword.project.boundary import is_catch_all, project_folder
+from whichword.project.boundary import folder_of, is_catch_all, project_folder
 from whichword.project.files import walk
 from whichword.project.settings import OCCURRENCES_NAME
 from whichword.store.disk_cache import DiskCache
-from whichword.store.files import absolute, read_head, user_cache_directory
+from whichword.store.files import read_head, user_cache_directory
 from whichword.text.words import fold
 
 MAX_ENTRIES = 30_000
@@ -56,7 +56,7 @@ _OUR_REPORT = re.compile(
 
 def word_uses(path: Path, folder: Path | None = None) -> "WordUses":
     """For the project of the document at `path`; `folder` is the one that the user opened."""
-    start = absolute(path).parent
+    start = folder_of(path)
     places = project_folder(start, folder), start
     return _shared(next((place for place in places if not is_catch_all(place)), None))
 
