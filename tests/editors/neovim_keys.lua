@@ -46,7 +46,7 @@ local function lines()
 end
 
 local function run()
-  press(":Whichword workspace<CR>", "the workspace", said("6 found in"))
+  press(":Whichword workspace<CR>", "the workspace", said("6 found"))
   seen.listed = listed()
   press(":cc 2<CR>", "the note", squiggles(4))
 

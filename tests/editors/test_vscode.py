@@ -107,9 +107,7 @@ def proofread_and_undo(window):
     window.go_to(1, 1)
     window.run("whichword: Proofread")
     window.step("1 of 3")
-    assert "has [it’s] own" in window.wait_for(".quick-input-box input").get_attribute(
-        "placeholder"
-    )
+    window.wait_for(".quick-input-list", "Each of the rooms has ►it’s◄ own door.")
     for key, title in [
         ("i", "2 of 3"),
         ("b", "1 of 3"),

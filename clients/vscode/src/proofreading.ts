@@ -31,7 +31,8 @@ interface Step {
 const SAME_AS: Record<string, string> = { " ": "n", "1": "y" };
 const STOP = "q";
 const ASK_AGAIN_MS = 200;
-const BESIDE = 36;
+/** Of about as many characters as a row has room for. */
+const ROW = /\S.{0,74}(?=\s|$)|\S{1,75}/gu;
 
 export async function proofread(server: Server, uri: Uri, harder: boolean): Promise<void> {
   const panel = new Panel();
@@ -69,7 +70,10 @@ class Panel implements Disposable {
         this.press(SAME_AS[key] ?? key);
       }
     });
-    pick.onDidAccept(() => this.press(pick.activeItems[0]?.key ?? ""));
+    pick.onDidAccept(() => {
+      const chosen = [...pick.activeItems, ...pick.items].find(({ key }) => key);
+      this.press(chosen?.key ?? "");
+    });
     pick.onDidHide(() => this.press(STOP));
     pick.show();
   }
@@ -103,22 +107,22 @@ class Panel implements Disposable {
   }
 
   private draw({ title, waiting, finding, choices }: Step): void {
-    const items = choices.map(({ key, label }) => ({
-      key,
-      label: `${key}\u2003${plain(label)}`,
-      alwaysShow: true,
-    }));
-    const why = (finding?.explanation ?? []).map((line) => ({
-      label: "",
-      description: plain(line),
-      alwaysShow: true,
-    }));
+    const items = choices.map(({ key, label }) => ({ key, label: `${key}\u2003${plain(label)}` }));
     const separator = { label: "", kind: QuickPickItemKind.Separator };
+    let rows: QuickPickItem[] = items;
+    if (finding) {
+      // The box may cover the finding, so it shows the whole sentence too.
+      const [before, words, after] = finding.sentence;
+      const sentence = rowsOf(`${before}►${words}◄${after}`).map((label) => ({ label }));
+      const why = finding.explanation.map((line) => ({ label: "", description: plain(line) }));
+      rows = [...sentence, separator, ...items, separator, ...why];
+    }
     Object.assign(this.pick, {
       title: `Proofreading: ${title}`,
-      placeholder: finding ? excerpt(...finding.sentence) : "",
+      placeholder: "Press a key",
       busy: waiting,
-      items: finding ? [...items, separator, ...why] : items,
+      items: rows.map((row) => Object.assign(row, { alwaysShow: true })),
+      activeItems: items.slice(0, 1),
     });
   }
 
@@ -132,9 +136,6 @@ class Panel implements Disposable {
   }
 }
 
-/** As much of the sentence as the box has room for. */
-function excerpt(before: string, words: string, after: string): string {
-  const room = Math.max(BESIDE, 2 * BESIDE - after.length);
-  const head = before.length > room ? `…${before.slice(-room).replace(/^\S*\s/, "")}` : before;
-  return `${head}[${words}]${after}`;
+function rowsOf(text: string): string[] {
+  return (text.match(ROW) ?? []).map(plain);
 }

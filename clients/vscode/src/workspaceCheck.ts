@@ -19,7 +19,7 @@ export async function checkWorkspace(server: Server): Promise<void> {
   // The panel fills as the check goes on, and takes the focus now and not in mid-sentence.
   await commands.executeCommand("workbench.panel.markers.view.focus");
   const { files, findings, cancelled } = await server.run<Outcome>("whichword.checkWorkspace");
-  const told = cancelled ? "cancelled" : `${findings} found in ${files} files`;
+  const told = cancelled ? "cancelled" : `${findings} found, ${files} files checked`;
   window.setStatusBarMessage(`whichword: ${told}`, 10_000);
 }
 

@@ -70,7 +70,7 @@ def _chance(finding: Finding, rank: int, style: Style) -> str:
     words = style.word(one_line(suggestion.word))
     if rewrite.removed and not rewrite.added:
         removed = style.word(display(rewrite.removed))
-        words = f"{removed} only once," if rewrite.is_repeat else f"without {removed},"
+        words = f"without {'the repeated ' * rewrite.is_repeat}{removed},"
     elif rewrite.added and not rewrite.removed:
         words = f"with {style.word(display(rewrite.added))} added,"
     return f"{words} {percentage(suggestion.probability)}"

@@ -60,8 +60,17 @@ class ClosedFiles:
             walk.cancel()
             if self._walk is walk:
                 self._upkeep = spawn(self._keep_up(began))
-        counts = {"files": len(self._folder_of), "findings": sum(self._findings.values())}
-        return {**counts, "cancelled": walk.cancelled()}
+        reports = [d.report for d in self._documents.values() if d.origin.path in self._folder_of]
+        closed = self._findings.keys() - self._open_paths()
+        counts = [
+            *map(self._findings.__getitem__, closed),
+            *(len(r.findings) for r in reports if r),
+        ]
+        return {
+            "files": len(self._folder_of),
+            "findings": sum(counts),
+            "cancelled": walk.cancelled(),
+        }
 
     def clear(self) -> None:
         for task in filter(None, (self._walk, self._upkeep)):

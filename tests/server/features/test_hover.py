@@ -54,7 +54,7 @@ def test_a_deletion_is_worded_as_one_and_shows_no_comment_leader():
         pair=("the the", "the"),
     )
     assert hover_text(doubled, markdown=True, is_fixable=False) == (
-        "Likely meant: **the** only once, 98.8%. As written: **the the** 1.2%. "
+        "Likely meant: without the repeated **the**, 98.8%. As written: **the the** 1.2%. "
         "Fix All leaves this one to you."
     )
 

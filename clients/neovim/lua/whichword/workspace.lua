@@ -89,7 +89,8 @@ function M.check(buffer)
     vim.cmd("botright copen")
     vim.api.nvim_set_current_win(window) -- The writer may have gone on typing.
   end
-  lsp.say(result.cancelled and "cancelled" or ("%d found in %d files"):format(count, result.files))
+  local told = ("%d found, %d files checked"):format(count, result.files)
+  lsp.say(result.cancelled and "cancelled" or told)
 end
 
 function M.cancel()
