@@ -40,7 +40,8 @@ class Calm:
         """Unlike the cursors, these outlast a pause, and spaces trimmed elsewhere on saving."""
         self._in_words: list[int] = []
         """The cursors, until they are known to have left the words that they were typing."""
-        self._before_fix: tuple[int, int] | None = None
+        self._before_fixes: list[tuple[int, int]] = []
+        """The length and hash of the text before each fix of the latest run of them."""
         self.is_saving = False
         """Whether the next fix is one that the editor asked for by itself."""
 
@@ -67,9 +68,12 @@ class Calm:
         if not edits:
             return
         was_fix = self._is_fix(old, new, edits)
-        was_undo = self._before_fix is not None and self._before_fix[0] == len(new)
-        was_undo = was_undo and self._before_fix == (len(new), hash(new))
-        self._before_fix = (len(old), hash(old)) if was_fix else None
+        last = self._before_fixes[-1] if self._before_fixes else None
+        was_undo = last is not None and last[0] == len(new) and last[1] == hash(new)
+        if was_undo:
+            self._before_fixes.pop()
+        else:
+            self._before_fixes = [*self._before_fixes, (len(old), hash(old))] if was_fix else []
         cursors: list[int] = []
         for edit in edits:
             self._shown = self._shown.moved(*edit)

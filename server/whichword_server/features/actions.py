@@ -7,7 +7,7 @@ from whichword.findings import Finding
 from whichword_server.documents.diagnostics import diagnostic
 from whichword_server.documents.document import Report
 from whichword_server.features import names
-from whichword_server.features.fixes import Fixes, fixable, workspace_edit
+from whichword_server.features.fixes import Fixes, confident, fixable, workspace_edit
 from whichword_server.features.ignoring import ways_to_ignore
 from whichword_server.protocol.editor import Editor
 from whichword_server.protocol.server import NAME
@@ -37,8 +37,14 @@ async def code_actions(
             for finding in findings
             for way in ways_to_ignore(workspace.documents[report.uri], report, finding)
         ]
-    if asked_for(names.FIX_ALL) or (everything and findings):
-        actions += await _fix_all(workspace, report, findings if everything else [])
+    if asked_for(names.FIX_ALL):
+        actions += _fix_all(workspace, report, await fixable(workspace, report), [])
+    elif everything and findings:
+        # An editor asks by itself as the cursor moves. The command will prove what it changes.
+        is_unasked = params.context.trigger_kind == types.CodeActionTriggerKind.Automatic
+        is_quick = is_unasked and editor.takes_edits
+        sure = confident(workspace, report) if is_quick else await fixable(workspace, report)
+        actions += _fix_all(workspace, report, sure, findings)
     if editor.takes_actions:
         return [*actions]
     return [action.command for action in actions if action.command]
@@ -68,12 +74,11 @@ def _fixes(editor: Editor, report: Report, finding: Finding) -> list[types.CodeA
     return actions
 
 
-async def _fix_all(
-    workspace: Workspace, report: Report, in_menu: list[Finding]
+def _fix_all(
+    workspace: Workspace, report: Report, findings: list[Finding], in_menu: list[Finding]
 ) -> list[types.CodeAction]:
-    editor, document, is_saving = workspace.editor, workspace.documents[report.uri], not in_menu
-    findings = await fixable(workspace, report)
-    if not findings or document.text is not report.text:
+    editor, document, is_saving = workspace.editor, workspace.documents.get(report.uri), not in_menu
+    if not findings or not document:
         return []
     place = "cell" if document.origin.is_cell else "file"
     title = f"Fix all confident findings in this {place} ({len(findings)})"

@@ -1,11 +1,14 @@
 """Edits that mend findings."""
 
+import asyncio
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from lsprotocol import types
 
 from whichword.findings import Finding
+from whichword.formats import Replacement, prove
 from whichword_server.documents.document import Report
 from whichword_server.protocol.editor import Editor, unless_refused
 from whichword_server.workspace import Workspace
@@ -22,9 +25,35 @@ class Fixes(NamedTuple):
         return cls(report, list(map(types.TextEdit, ranges, replacements)))
 
 
-async def fixable(workspace: Workspace, report: Report) -> list[Finding]:
-    """What Fix All would change in the present version."""
-    return workspace.documents[report.uri].calm.fixable(report.text.content, report.fresh)
+async def fixable(
+    workspace: Workspace, report: Report, only: Finding | None = None
+) -> list[Finding]:
+    """What Fix All would change. Nothing, if an edit overtakes the question."""
+    sure = [f for f in confident(workspace, report) if only is None or f.start == only.start]
+    document = workspace.documents.get(report.uri)
+    if not sure or not document:
+        return []
+    path = document.origin.path
+    folder = path and workspace.configuration.folder_of(path)
+    harmless = await asyncio.to_thread(_harmless, report, sure, path, folder)
+    return harmless if document.text is report.text else []
+
+
+def confident(workspace: Workspace, report: Report) -> list[Finding]:
+    """What Fix All would try, which is quick to tell."""
+    document = workspace.documents.get(report.uri)
+    return document.calm.fixable(report.text.content, report.fresh) if document else []
+
+
+def _harmless(
+    report: Report, findings: list[Finding], path: Path | None, folder: Path | None
+) -> list[Finding]:
+    profile = report.profile
+    assert profile.format
+    changes = [Replacement(f.start, f.end, f.suggestions[0].replacement) for f in findings]
+    proof = prove(report.text.content, profile.format, changes, profile.recipe.settings.strings)
+    safe = {change.start for change in proof.safe}
+    return [finding for finding in findings if finding.start in safe]
 
 
 def workspace_edit(editor: Editor, all_fixes: Iterable[Fixes]) -> types.WorkspaceEdit:

@@ -23,8 +23,8 @@ async def hover(
     finding = next(iter(report.findings.touching(offset, offset)), None)
     if finding is None:
         return None
-    sure = await fixable(workspace, report) if finding.confident else []
-    is_fixable, kind = any(f.start == finding.start for f in sure), workspace.editor.hover_format
+    is_fixable = bool(await fixable(workspace, report, only=finding))
+    kind = workspace.editor.hover_format
     markdown = kind is types.MarkupKind.Markdown
     text = await asyncio.to_thread(hover_text, finding, markdown=markdown, is_fixable=is_fixable)
     where = report.text.range(finding.start, finding.end)

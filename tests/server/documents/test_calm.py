@@ -247,3 +247,11 @@ def test_a_typo_shows_once_its_word_is_left(write):
     assert writer.pause() == ""
     writer.document.calm.leave_word()
     assert writer.shown() == "housr"
+
+
+def test_undoing_one_fix_after_another_is_no_typing(write):
+    writer = write(f"{SLIP} We like a apple.")
+    for old, new in [("then", "than"), ("a apple", "an apple"), ("an apple", "a apple")]:
+        writer.replace(old, new)
+    assert writer.replace("than", "then") == "then a"
+    assert writer.fixable() == ["then", "a"]
