@@ -100,7 +100,8 @@ def test_what_was_not_read_is_named(format, source, reason):
 
 
 @pytest.mark.parametrize(
-    ("format", "source"), [("python", "a = b\n"), ("git-commit", "# §\n"), ("text", "")]
+    ("format", "source"),
+    [("typescript", "export declare const enum Rye {}\n"), ("git-commit", "# §\n"), ("text", "")],
 )
 def test_a_file_with_nothing_to_read_says_nothing(format, source):
     assert not ProseReader(format).read(source.replace("§", WORDS)).unread

@@ -55,8 +55,10 @@ _DECLARED_CHARSET = re.compile(
 _DECLARATIONS_WITHIN = 8000
 _UNICODE = re.compile(r"(?i)utf|ucs|charset$")
 
-_WORD = r"[A-Za-z][a-z'’]*+"
+_WORD = r"[A-Za-z][a-z'’]*+(?![\w(=])"
 _RUN_OF_WORDS = re.compile(rf"(?<![\w'’]){_WORD}(?:[,.;:!?]?\s{{1,9}}+{_WORD}){{4,}}+")
+# Keywords make runs of words too, but a sentence has one of these.
+_NO_KEYWORD = re.compile(r"(?i)\b(?:the|an?|of|to|that|are|was|were|be|it|you|your|we|I|they)\s")
 _PLAIN_WORD = re.compile(r"""[(\["“‘'*_]*+[^\W_]++(?:[-'’—–][^\W_]++)*+[.,;:!?)\]"”’'*_…]*+""")
 _SIGN_OF_DATA = re.compile(r"""[={}<|$\\]|\w_\w|\S\t|[^\W\d][,;]\S|[,;][^\W\d]|\);|":""")
 
@@ -77,7 +79,7 @@ def lacks_unicode(text: str) -> bool:
 
 def sentence_characters(text: str) -> int:
     """How much of it is in runs of English words."""
-    runs = _RUN_OF_WORDS.findall(text)
+    runs = list(filter(_NO_KEYWORD.search, _RUN_OF_WORDS.findall(text)))
     return sum(map(len, runs)) if is_english(" ".join(runs[:20])[:2000]) else 0
 
 

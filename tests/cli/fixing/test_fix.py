@@ -70,6 +70,12 @@ def test_a_change_that_fails_its_proof_is_reported_and_the_others_are_made(run, 
     assert "a.md:1:10: not fixed, since it would change the markup" in result.stderr
 
 
+@pytest.mark.parametrize(("policy", "status"), [("any", 1), ("confident", 0)])
+def test_a_quotation_is_left_and_fails_the_run_only_if_any_finding_does(run, path, policy, status):
+    path.write_bytes(quoted := f"She wrote: “{WRONG.splitlines()[0]}”".encode())
+    assert (run("fix", "--fail-on", policy).exit_code, path.read_bytes()) == (status, quoted)
+
+
 def test_it_goes_on_until_a_second_run_would_change_nothing(run, flag, path):
     flag({"the the": ["the"], r"a (?=the end)": ["at "]})
     path.write_bytes(b"Stop a the the the end.\n")

@@ -9,8 +9,14 @@ import click
 from whichword.cli.fixing.job import FixJob
 from whichword.cli.hints import mention_unread_input
 from whichword.cli.inputs import STDIN, select_inputs
-from whichword.cli.options import file_options, setting_options, since_option, stdin_filename_option
-from whichword.cli.reports.results import Results
+from whichword.cli.options import (
+    fail_on_option,
+    file_options,
+    setting_options,
+    since_option,
+    stdin_filename_option,
+)
+from whichword.cli.reports.results import Results, is_failure
 from whichword.cli.reports.skipped import mention_skipped, skipped_summary
 from whichword.cli.run import check_inputs
 from whichword.cli.since import changed_since
@@ -23,6 +29,7 @@ from whichword.store.files import stamp_of
 @click.option("--diff", is_flag=True, help="Show the changes, and write nothing.")
 @click.option("-i", "--interactive", is_flag=True, help="Ask about every finding, sure or not.")
 @since_option
+@fail_on_option
 @setting_options
 @file_options
 @stdin_filename_option
@@ -41,7 +48,7 @@ def command(
     markup, indents or links is reported and not made. Quotations are left to --interactive. A file
     of unknown format is fixed if it reads as prose, or if you state its --input-format. Text from
     standard input (-) goes to standard output. It exits with 0 if no finding is left, 1 if some
-    are, and 2 on an error.
+    are (see --fail-on), and 2 on an error.
 
     \b
     Examples:
@@ -67,9 +74,9 @@ def command(
     else:
         job.fix_what_is_sure()
 
-    left, failed = sum(job.left.values()), job.failed or results.errors
+    left, failed = sum(map(len, job.left.values())), job.failed or results.errors
     summary = f"{'Would fix' if diff else 'Fixed'} {plural(job.fixed, 'word')}."
-    can_ask = any(count and input not in job.unfixable for input, count in job.left.items())
+    can_ask = any(found and input not in job.unfixable for input, found in job.left.items())
     advice = "; go through them with --interactive" * (can_ask and not interactive and not failed)
     sys.stdout.flush()
     click.echo(summary + (f" {left:,} left{advice}." if left else ""), err=True)
@@ -79,4 +86,5 @@ def command(
         mention_unread_input("fix")
     if job.was_interrupted:
         raise KeyboardInterrupt
-    sys.exit(ERROR if failed else FOUND if left or (diff and job.fixed) else CLEAN)
+    fails = any(is_failure(found, input) for input in job.left for found in job.left[input])
+    sys.exit(ERROR if failed else FOUND if fails or (diff and job.fixed) else CLEAN)

@@ -22,7 +22,7 @@ class FixJob:
         self, outcomes: Sequence[Outcome], stamps: Mapping[Path, object], diff: bool
     ) -> None:
         self.fixed, self.failed, self.was_interrupted = 0, False, False
-        self.left = {outcome.input: len(outcome.findings) for outcome in outcomes}
+        self.left = {outcome.input: list(outcome.findings) for outcome in outcomes}
         self.unfixable: set[Input] = set()
         self._outcomes, self._stamps, self._diff = outcomes, stamps, diff
 
@@ -43,7 +43,6 @@ class FixJob:
     def ask(self) -> None:
         with reading_answers() as read_answer:
             interview = Interview(read_answer, may_write=not self._diff)
-            latest = {outcome.input: list(outcome.findings) for outcome in self._outcomes}
             for outcome in self._outcomes:
                 with self._reporting_failure():
                     if interview.is_over or not outcome.findings or not self._may_change(outcome):
@@ -55,10 +54,12 @@ class FixJob:
                         ignore_here(amendment, ignored)
                     known = {found.nearby for found in ignored}
                     findings = amendment.outcome.findings
-                    latest[outcome.input] = [f for f in findings if f.nearby not in known]
+                    self.left[outcome.input] = [f for f in findings if f.nearby not in known]
         self.was_interrupted = interview.was_interrupted
-        for input, findings in latest.items():
-            self.left[input] = sum(not interview.has_silenced(input.settings, f) for f in findings)
+        for input, findings in self.left.items():
+            self.left[input] = [
+                f for f in findings if not interview.has_silenced(input.settings, f)
+            ]
 
     def _may_change(self, outcome: Outcome) -> bool:
         input = outcome.input
@@ -95,7 +96,7 @@ class FixJob:
         for refusal in amendment.refusals():
             complain(refusal)
         self.fixed += len(amendment.edits)
-        self.left[input] = len(amendment.outcome.findings)
+        self.left[input] = list(amendment.outcome.findings)
 
     @contextmanager
     def _reporting_failure(self) -> Iterator[None]:

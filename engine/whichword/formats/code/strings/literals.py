@@ -104,7 +104,8 @@ def _read_chain(draft: Draft, parts: list[_Literal], language: str) -> None:
         if previous and (not between or between["value"]):
             decoded.substitute(previous.end, previous.end + 1, HOLE)
         _decode(decoded, part, language)
-    if text.endswith(f" {parts[-1].quote}", start, end) or _FOLLOWED_BY_MORE.match(text, end):
+    ends_in_space = parts[-1].quote and text.endswith(" ", *parts[-1].body)
+    if ends_in_space or _FOLLOWED_BY_MORE.match(text, end):
         decoded.substitute(end - 1, end, HOLE)
     apostrophes = {_apostrophe(part, language) for part in parts}
     # A program may compare a literal, so none is fixed unasked.
