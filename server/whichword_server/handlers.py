@@ -4,6 +4,7 @@ from lsprotocol import types
 
 from whichword_server import sync
 from whichword_server.features import actions, names
+from whichword_server.features.asked import pulled_report, report_as_asked
 from whichword_server.features.commands import Commands
 from whichword_server.features.hover import hover
 from whichword_server.protocol.editor import Editor
@@ -101,17 +102,17 @@ def _answer_requests(server: Server, workspace: Workspace) -> None:
 
     @server.feature(types.TEXT_DOCUMENT_DIAGNOSTIC, scope)
     async def diagnose(params: types.DocumentDiagnosticParams) -> types.DocumentDiagnosticReport:
-        report = await workspace.pulled_report(params.text_document.uri)
+        report = await pulled_report(workspace, params.text_document.uri)
         return types.RelatedFullDocumentDiagnosticReport(report.diagnostics if report else [])
 
     @server.feature(types.TEXT_DOCUMENT_HOVER)
     async def explain(params: types.HoverParams) -> types.Hover | None:
-        report = await workspace.report_as_asked(params.text_document.uri, params.position)
+        report = await report_as_asked(workspace, params.text_document.uri, params.position)
         return await hover(workspace, report, params.position) if report else None
 
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)
     async def offer(params: types.CodeActionParams) -> list[types.CodeAction | types.Command]:
-        report = await workspace.report_as_asked(params.text_document.uri, params.range.start)
+        report = await report_as_asked(workspace, params.text_document.uri, params.range.start)
         return await actions.code_actions(workspace, report, params) if report else []
 
     @server.feature(types.WORKSPACE_EXECUTE_COMMAND)

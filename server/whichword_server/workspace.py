@@ -2,7 +2,7 @@
 
 import asyncio
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
@@ -15,9 +15,9 @@ from whichword_server.background.lessons import Teacher
 from whichword_server.background.opinion_loader import hardest
 from whichword_server.background.opinions import Opinions
 from whichword_server.background.watcher import WATCH_INTERVAL, Watcher
-from whichword_server.documents.calm import PAUSE_IN_WORD
 from whichword_server.documents.configuration import Configuration, EditorSettings
 from whichword_server.documents.document import Document, Report
+from whichword_server.documents.pauses import Pauses
 from whichword_server.documents.profiles import Origin, Profile, Recipe, model_file, read_profile
 from whichword_server.protocol.editor import Editor
 from whichword_server.protocol.jobs import Jobs
@@ -40,8 +40,7 @@ class Workspace:
         self._teacher = Teacher(editor, self.jobs, self.recheck_all)
         self._watcher = Watcher()
         self._some_were_closed = False
-        self._typed_in: Document | None = None
-        self._pause: asyncio.TimerHandle | None = None
+        self._pauses = Pauses(self.recheck)
         spawn(self._watch_files())
 
     def open(self, uri: str, origin: Origin, version: int, text: str) -> None:
@@ -50,10 +49,7 @@ class Workspace:
     def change(self, uri: str, version: int, changes: Iterable[Change]) -> None:
         if document := self.documents.get(uri):
             document.edit(version, changes, sends_phrases=self.editor.sends_phrases)
-            if document.calm.seconds_to_rest:
-                if self._typed_in and self._typed_in is not document:
-                    self.rest(self._typed_in)
-                self._typed_in = document
+            self._pauses.note_edit(document)
             self.opinions.note_edit(document)
             self.recheck(document)
 
@@ -73,8 +69,7 @@ class Workspace:
             document.in_view, document.reports_view = (min(starts), max(ends)), True
             self.opinions.prefer(document)
         if view.left_word:
-            document.calm.leave_word()
-            self._release(document)
+            self._pauses.release(document, document.calm.leave_word)
 
     def parts_of(self, uri: str) -> list[Document]:
         """The document of this URI, or the cells of this notebook."""
@@ -105,11 +100,6 @@ class Workspace:
             document.files = frozenset()
             self.recheck(document)
 
-    def rest(self, document: Document) -> None:
-        """Show what was held back while the writer typed."""
-        document.calm.rest()
-        self._release(document)
-
     async def latest_report(self, uri: str) -> Report | None:
         """Waits until the checking has caught up with the edits."""
         while (document := self.documents.get(uri)) and document.checking:
@@ -125,35 +115,8 @@ class Workspace:
     async def reports_at_rest(self, uri: str) -> list[Report]:
         """A command ends the typing, as a pause would."""
         for document in self.parts_of(uri):
-            self.rest(document)
+            self._pauses.release(document, document.calm.rest)
         return await self.latest_reports(uri)
-
-    async def report_as_asked(self, uri: str, position: types.Position) -> Report | None:
-        """None if an edit overtakes the request, as its position would then be wrong."""
-        if not (document := self.documents.get(uri)):
-            return None
-        text = document.text
-        document.look_at(text.offset(position))
-        report = await self.latest_report(uri)
-        return report if report and report.text is text else None
-
-    async def pulled_report(self, uri: str) -> Report | None:
-        """An editor that cannot be asked to pull again gets its answer when the writer pauses or
-        types on, if the pause would change what is shown."""
-        self.editor.note_pull(uri)
-        report, document = await self.latest_report(uri), self.documents.get(uri)
-        if document and self.editor.pulls and not self.editor.refreshes:
-            text = document.text
-            while document is self.documents.get(uri) and document.text is text:
-                if not document.holds_back:
-                    break
-                await document.changed.wait()
-            return await self.latest_report(uri)
-        return report
-
-    def _release(self, document: Document) -> None:
-        if document.report and document.report.findings is not document.report.fresh:
-            self.recheck(document)
 
     def _open(self, document: Document) -> Document:
         self._drop(document.uri)
@@ -166,11 +129,10 @@ class Workspace:
         document = self.documents.pop(uri, None)
         self._some_were_closed |= document is not None
         if document:
+            self._pauses.note_close(document)
             document.announce()
             if document.checking:
                 document.checking.cancel()
-        if document is self._typed_in:
-            self._typed_in = None
         return document
 
     async def _check(self, document: Document) -> None:
@@ -202,11 +164,7 @@ class Workspace:
         elif earlier.diagnostics != report.diagnostics:
             self.editor.publish(report.uri, report.version, report.diagnostics)
             self.editor.refresh()
-        if document is self._typed_in:
-            if self._pause:
-                self._pause.cancel()
-            if report.findings is not report.fresh:
-                self._await_pause(document)
+        self._pauses.note_report(document)
 
         if earlier:
             self.editor.forget(set(earlier.problems) - set(report.problems))
@@ -215,20 +173,6 @@ class Workspace:
         if report.profile.format is not None:
             self._teacher.want(report.profile.recipe.settings)
             self.opinions.follow(report)
-
-    def _await_pause(self, document: Document) -> None:
-        def after(seconds: float, end: Callable[[], None]) -> None:
-            self._pause = asyncio.get_running_loop().call_later(seconds, paused, end)
-
-        def paused(end: Callable[[], None]) -> None:
-            if document is self._typed_in and not document.checking:
-                end()
-                self._release(document)
-
-        if document.calm.seconds_to_rest:
-            after(document.calm.seconds_to_rest, document.calm.pause)
-        elif document.calm.is_in_word and not document.reports_view:
-            after(PAUSE_IN_WORD, document.calm.leave_word)
 
     def _read_profile(self, document: Document, settings: EditorSettings) -> Profile:
         """On a thread, as it reads files."""

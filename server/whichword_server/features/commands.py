@@ -3,7 +3,7 @@
 from pygls.exceptions import JsonRpcInvalidParams
 
 from whichword_server.documents.document import Report
-from whichword_server.features import fixes, ignoring, names
+from whichword_server.features import fixes, ignored_list, ignoring, names
 from whichword_server.features.proofreading import Pass
 from whichword_server.workspace import Workspace
 
@@ -25,11 +25,11 @@ class Commands:
                 workspace.closed_files.clear()
                 return None
             case names.LIST_IGNORED, []:
-                return await ignoring.list_ignored(workspace, "")
+                return await ignored_list.list_ignored(workspace, "")
             case names.LIST_IGNORED, [str() | None as uri]:
-                return await ignoring.list_ignored(workspace, uri or "")
+                return await ignored_list.list_ignored(workspace, uri or "")
             case names.UNDO_IGNORE, [str() | None as uri, entry_id]:
-                return await ignoring.undo_ignore(workspace, uri or "", entry_id)
+                return await ignored_list.undo_ignore(workspace, uri or "", entry_id)
             case names.STATUS, [str(uri)]:
                 return await _status(workspace, await workspace.latest_reports(uri))
             case names.SENSITIVITY, [str() | None as uri]:

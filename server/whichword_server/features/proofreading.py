@@ -13,7 +13,7 @@ from lsprotocol import types
 from whichword.explaining import PLAIN, explanation_of, title_of
 from whichword.findings import Finding
 from whichword_server.documents.document import Document, Mark, Report
-from whichword_server.features import fixes, ignoring
+from whichword_server.features import fixes, ignored_list, ignoring
 from whichword_server.features.sentences import in_its_sentence
 from whichword_server.workspace import Workspace
 
@@ -165,9 +165,9 @@ class Pass:
 
     async def _ignore(self, stop: _Stop, way: ignoring.Way) -> None:
         if decision := self._decision("ignored", stop):
-            earlier = await ignoring.list_ignored(self._workspace, self._uri)
+            earlier = await ignored_list.list_ignored(self._workspace, self._uri)
             await ignoring.ignore(self._workspace, stop.report, way.command, way.argument)
-            later = await ignoring.list_ignored(self._workspace, self._uri)
+            later = await ignored_list.list_ignored(self._workspace, self._uri)
             known = {str(entry["id"]) for entry in earlier}
             decision.entries = [entry["id"] for entry in later if str(entry["id"]) not in known]
             self._decisions.append(decision)
@@ -175,7 +175,7 @@ class Pass:
     async def _go_back(self) -> None:
         decision = self._decisions.pop()
         for entry in decision.entries:
-            await ignoring.undo_ignore(self._workspace, self._uri, entry)
+            await ignored_list.undo_ignore(self._workspace, self._uri, entry)
         report = await self._workspace.latest_report(decision.document.uri)
         if report and decision.replacement and decision.change_stands:
             start = decision.mark.start
