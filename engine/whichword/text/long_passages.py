@@ -44,7 +44,13 @@ def _parts(passage: Passage) -> Iterator[Passage]:
         return
     while start < len(text):
         end = _next_cut(text, start)
-        yield _Part(text[start:end], growth=passage.growth, whole=passage, offset=start)
+        yield _Part(
+            text[start:end],
+            growth=passage.growth,
+            is_string=passage.is_string,
+            whole=passage,
+            offset=start,
+        )
         start = end
 
 

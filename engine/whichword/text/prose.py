@@ -34,6 +34,8 @@ class Passage:
     """By how much a correction may lengthen the source, where layout depends on it."""
     escape: Callable[[str, str], str] | None = None
     """For a source that escapes more than apostrophes: takes the arguments of `source_for`."""
+    is_string: bool = False
+    """Whether it is a program's message: terser than prose, so a finding needs more evidence."""
 
     @property
     def heading(self) -> str:

@@ -48,10 +48,17 @@ WORDS = "Rye is denser then the wheat"
         ("java", 'f("It is " + a.b(c) + " of them", "or");', "It is CODE of them"),
         ("java", 'f("It is in the " + a);', "It is in the CODE"),
         ("javascript", "f(`It is ${a ? 'b' : 'c'} now`, /it is a pattern/)", "It is CODE now"),
-        ("rust", 'f(r#"It is "raw" now"#);', 'It is "raw" now'),
+        ("rust", 'f(r#"It is "raw" now"#);', "It is CODE now"),
         ("go", 'f(`It is a\\d now`, "select a from b where it is so")', "It is a\\d now"),
         ("ruby", "a = <<~A\n  It is #{b} now\nA\n", "It is CODE now"),
         ("swift", 'f("It is \\(a(b)) now")', "It is CODE now"),
+        (
+            "python",
+            "f('Give it an O(a) or \"ng serve\".', 'a a i i', 'in out ' * 2)",
+            "Give it an CODE or CODE.",
+        ),
+        ("javascript", f"f('It is a value', {'0,' * 600} 'It is minified')", "It is a value"),
+        ("javascript", f"f('It is a value', '{'if in of with ' * 6}')", "It is a value"),
         ("elixir", 'f("It is a value")', "It is a value"),
     ],
 )

@@ -4,7 +4,7 @@ import re
 from array import array
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from whichword.formats.scanning.directives import HOLD, RELEASE, Directive
@@ -49,13 +49,15 @@ class Decoded:
             self._offsets.append(self._offsets[-1] + len(text))
             self._spans.append((start - self._base, end - self._base))
 
-    def hand_over(self, copy: Draft, only: Callable[[str], bool] = bool) -> None:
+    def hand_over(
+        self, copy: Draft, sift: Callable[[Sequence[Passage]], Iterable[Passage]] = iter
+    ) -> None:
         """Move what has been read from `self.text` into the source's own draft."""
         passages, directives = copy.finish_block(0)
         self._holds.update(note for _, command, note in directives if command == HOLD)
         self._holds.subtract(note for _, command, note in directives if command == RELEASE)
         self._draft.adopt(
-            [self._in_source(passage) for passage in passages if only(passage.text)],
+            map(self._in_source, sift(passages)),
             [directive._replace(offset=self._start(directive.offset)) for directive in directives],
         )
 

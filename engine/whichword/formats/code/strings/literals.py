@@ -27,6 +27,7 @@ _IS_TOML_KEY = re.compile(r"[ \t]*+[=.]")
 _TABLE_HEADER = re.compile(r"\[\[?(?:[\w.-]|\"[^\"]*+\"|'[^']*+')*+")
 _KEY_BEFORE = re.compile(r"""([\w.-]++)["']?[ \t]*+[:=][ \t\[]*+\Z""")
 _LONGEST_KEY = 80
+_MINIFIED = 1000
 # What may stand between two parts of one text: an operator that joins, and maybe a value as well.
 _JOIN = r"\s*+(?:\\\s++)?(?:\+|\.\.?|&|\|\||<<|<>)\s*+(?:\\\s++)?"
 _OPERAND = r"[\w$@](?:[\w$]|\.(?=\w)|->|::|\([^()\"'\n]*+\)|\[[^\[\]\"'\n]*+\])*+"
@@ -56,7 +57,8 @@ def read_literals(draft: Draft, spans: list[tuple[int, int]], language: str) -> 
                 _read_value(draft, literal, language)
         return
     for chain in _chains(text, spans, language):
-        if any(HAS_WORDS.search(text, *span) for span in chain):
+        has_words = any(HAS_WORDS.search(text, *span) for span in chain)
+        if has_words and not _is_minified(text, chain[0][0]):
             parts = [literal for span in chain if (literal := _parsed(text, *span, language))]
             if parts:
                 _read_chain(draft, parts, language)
@@ -90,6 +92,11 @@ def _chains(
         chain.append(span)
     if chain:
         yield chain
+
+
+def _is_minified(text: str, position: int) -> bool:
+    """Nobody writes so much code before a string on its line."""
+    return position > _MINIFIED and text.find("\n", position - _MINIFIED, position) < 0
 
 
 def _read_chain(draft: Draft, parts: list[_Literal], language: str) -> None:

@@ -1,6 +1,8 @@
 """Read the paragraphs of a string that are English sentences, and pass over the others."""
 
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 
 from whichword.formats.code.code_lines import is_code
 from whichword.formats.scanning.decoded import Decoded
@@ -8,20 +10,27 @@ from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.inline import Inline, Markup, emphasis
 from whichword.formats.scanning.messages import MESSAGE_OPENERS, MESSAGE_RULES, PLACEHOLDER
 from whichword.text.english import has_small_word, is_english
+from whichword.text.prose import Passage
 
 HOLE = "\ufffc"
 """Stands in a decoded string for code that is put into it."""
 HAS_WORDS = re.compile(r"[a-z],?\s++[A-Za-z]")
 """A string without this is passed over undecoded, as most are."""
 
+_CALL = r"(?<![\w.])[\w.]{1,80}+\((?!s\))[^()\n]{0,200}+\)"
 _STRING = Inline(
-    rf"{MESSAGE_OPENERS}|[{HOLE}*\[|@:]",
+    rf"""{MESSAGE_OPENERS}|[{HOLE}*\[|@:"']|{_CALL}""",
+    (rf"(?<=[.!?]){HOLE}|\||\n[ ]*+(?:-[ ])?[a-z_]++:(?=\s)", Markup.stop),  # or a line of YAML
     (rf"{HOLE}++|\$t?\([^()]*+\)|\$\w++\$|\$\d|\$?\{{[^{{}}\n]*+\}}|\{{%[^{{}}]*+\}}", Markup.code),
     (r"``[^`]++``|(?<!\S)(?:@:?|:)[a-z][\w.]*\w(?::?`[^`]++`)?|%<\w++>\w", Markup.code),
+    # A word or two in quotation marks is the name of a command, an option or a button.
+    (
+        rf"""{_CALL}|(?<!\w)(?:"[^\s"]++(?:[ ][^\s"]++)?"|'[^\s']++(?:[ ][^\s']++)?')(?!\w)""",
+        Markup.code,
+    ),
     *MESSAGE_RULES,
     (r"\[([^\[\]]++)\]\([^()\s]*+\)|\*\*([^*]++)\*\*", Markup.prose),
     (emphasis("*"), Markup.prose),
-    (r"\|", Markup.stop),
 )
 _PARAGRAPH = re.compile(
     r"(?P<fenced>(?:```|~~~)(?s:.*?)(?:```|~~~|\Z))|\S.*+(?:\n[ \t]*+(?!```|~~~)\S.*+)*+"
@@ -37,6 +46,7 @@ _QUERY = re.compile(
                   | (?:create|alter|drop)\s++(?:table|index|view) | update\s++\S++\s++set\s ))""",
     re.VERBOSE | re.DOTALL,
 )
+_LIST_OF_KEYWORDS = re.compile(r"(?:(?!the\b)[a-z][\w*?-]*+\s++){20}")
 _FEWEST_WORDS = 3
 _MOSTLY = 0.7
 _SAMPLE = 1000
@@ -69,7 +79,11 @@ def read_string(decoded: Decoded, apostrophe: str, *, is_frozen: bool) -> None:
         if not paragraph["fenced"] and not _is_program(paragraph[0]):
             copy.apostrophes = (apostrophe, "’")
             _STRING.read_passage(copy, *paragraph.span())
-    decoded.hand_over(copy, only=_is_sentence)
+    decoded.hand_over(copy, _sentences)
+
+
+def _sentences(passages: Sequence[Passage]) -> list[Passage]:
+    return [replace(passage, is_string=True) for passage in passages if _is_sentence(passage.text)]
 
 
 def _is_program(paragraph: str) -> bool:
@@ -84,6 +98,8 @@ def _is_sentence(text: str) -> bool:
     return (
         len(words) >= _FEWEST_WORDS
         and len(plain) >= _MOSTLY * len(text.split())
+        and sum(len(word) > 1 for word in words) >= _FEWEST_WORDS - 1
         and has_small_word(words)
+        and not _LIST_OF_KEYWORDS.match(text)
         and is_english(text)
     )
