@@ -85,6 +85,7 @@ def test_block_quotations(fixable, format, quotation):
         ("xml", "<resources><string name='a'>§</string></resources>"),
         ("xml", "<project><!-- § --></project>"),
         ("go", "// TODO: §"),
+        ("c", "// API: none.\n//\n// §"),
         ("python", "a = 'b'  # Don't: §"),
     ],
 )

@@ -38,6 +38,7 @@ def notebook(language, source):
         ("a.lhs", "§\n\\begin{code}\na = if b then c else d\n\\end{code}"),
         ("a.pl", "% §\na(X) :- b(X).\n"),
         ("a.pl", "my %then;\n# §\n"),
+        ("a.pm", "1;\n__END__\n\n=head1 Rye\n\n§\n\n=cut\n"),
         ("a.v", "(* § *)\nRequire Import A.\n"),
         ("a.vue", "<p>Rye</p>\n<script setup lang='ts'>\n// §\nconst a = <T>'then'\n</script>"),
         ("a.svelte", "<style>\n/* § */\n</style>"),

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,7 +14,13 @@ from whichword.formats.blocks import Block, Blocks, Rescan, Splice
 from whichword.formats.edits import Edit, edit_between, lines_around
 from whichword.formats.guessing import lacks_unicode, settled
 from whichword.formats.names import ONLY_VALUES, resolve_format
-from whichword.formats.notices import damage_in, left_off_since, unread_parts, unread_whole
+from whichword.formats.notices import (
+    IN_STRINGS,
+    damage_in,
+    is_prose_missed,
+    left_off_since,
+    unread_parts,
+)
 from whichword.formats.scanning.directives import held_spans, muted_spans
 from whichword.formats.scanning.draft import Draft
 from whichword.formats.scanning.source import Lookup, Source
@@ -22,7 +29,7 @@ from whichword.formats.surveys import unaffected_surveys
 from whichword.text.anchors import Anchors
 from whichword.text.arrays import Bools, Ints
 from whichword.text.decoding import MAX_DOCUMENT_BYTES
-from whichword.text.prose import Passage, PlacedPassages, Prose
+from whichword.text.prose import Passage, PlacedPassages, Prose, Unread
 
 MAX_BLOCKS = 500_000
 
@@ -67,10 +74,16 @@ class ProseReader:
     def read(self, text: str) -> Prose:
         """Unlike `revise`, it also says when a text that is mostly prose has yielded none."""
         prose = self.revise(text).prose
-        if self._setup.matches:
+        # A commit message may be all Git's comments, and a translation is passed over on purpose.
+        is_exempt = self.format.startswith("git-commit") or self.format.endswith(":comments")
+        if is_exempt or self._setup.matches or not is_prose_missed(prose):
             return prose
-        whole = unread_whole(prose, self._setup.format, self._strings)
-        return replace(prose, unread=[whole]) if whole else prose
+        name = self._setup.format.partition(":")[0]
+        reason = f"it is mostly sentences, but as {name} hardly any of them is prose"
+        with suppress(WhichwordError):
+            if not (self._strings or is_prose_missed(ProseReader(name, True).revise(text).prose)):
+                reason = IN_STRINGS
+        return replace(prose, unread=[Unread(0, reason)])
 
     def revise(self, text: str, unchanged: tuple[int, int] = (0, 0)) -> Revision:
         """`unchanged` gives the lengths of a head and a tail known to be as in the last version."""

@@ -25,11 +25,11 @@ _WRITTEN = re.compile(r"\S[^\n]*")
 _COMPARED = re.compile(
     r"""^[ \t]*+ (?: ~[\^|v?]*+[ ]?[A-Za-z] | \[\w++\]~ | =>[ ] | \^[?\^] | \{[ ]?dg- | \$Expect
           | want[ ]["`] | [\w-]{0,30}?-(?:error|warning|note|remark)\b(?=[^\n]{0,30}?\{\{)
-          | ERROR\b | (?i: (?:unordered[ ]|expected[ ]|std)?(?:output|out|err) | expect(?:ed|s)?
-                         | expect[ ]\w++[ ]error | error(?:-pattern)? | prints? | revealed ) :
+          | (?P<output> (?i: (?:unordered[ ]|expected[ ]|std)?(?:output|out|err) | prints? ) : )
+          | ERROR\b | (?i: expect(?:ed|s|[ ]\w++[ ]error)? | error(?:-pattern)? | revealed ) :
           | (?! (?: TODO|FIXME|NOTE|NB|XXX|HACK|BUG|WARNING|WARN|CAUTION|IMPORTANT|SAFETY|TIP|INFO
                   | REVIEW|OPTIMIZE|PERF|DEPRECATED|MARK|ATTENTION|SECURITY|INVARIANT ):)
-            [A-Z][A-Z\d_-]*+: )""",
+            [A-Z][A-Z\d_-]*+: ) [^\n]*+""",
     re.VERBOSE | re.MULTILINE,
 )
 _QUOTATION_MARK = re.compile(r"""(?<!\\)(?:["`]|'(?!\w)|(?<!\w)')""")
@@ -76,8 +76,12 @@ def read_comments(draft: Draft, comments: Iterable[Comment], language: str) -> N
             words = "\n".join([p.words.ljust(e - p.line) for p, e in zip(run, ends, strict=True)])
         if language == "yaml":
             words = _YAML_SETTING.sub(_blanked, words)
-        if compared := _COMPARED.search(words):
-            draft.hold(run[0].line + compared.start(), run[-1].end)
+        for compared in _COMPARED.finditer(words):
+            is_whole = compared["output"] and not words[: compared.start()].strip()
+            draft.hold(
+                run[0].line + compared.start(),
+                run[0].line + (len(words) if is_whole else compared.end()),
+            )
         if _may_be_in_string(text, run[0]):
             draft.hold(run[0].start, run[0].end)
         read_doc_comment(draft, words, run[0].line)

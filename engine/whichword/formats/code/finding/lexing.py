@@ -36,6 +36,7 @@ _UNLEXABLE = re.compile(r"^[^\n]{5000,}+|(?<!\s)\s{2000,}+", re.MULTILINE)
 # They also search to the end of the text from each of these openers that is never closed.
 _CLOSERS = {"/*": "*/", "=begin": "=end", "<!--": "-->", "<?": "?>"}
 _MOST_UNCLOSED = 100
+_BEFORE_MANUAL = re.compile(r"(?m)^__END__(?=\s++=[a-z])")
 _SHORT = 2000
 # Each lexer has more such traps. Ordinary code takes a tenth of this much processor time.
 _SECONDS_TO_START, _SECONDS_PER_CHARACTER = 1.0, 50e-6
@@ -65,6 +66,8 @@ def _gaps(text: str) -> list[tuple[int, int]]:
 def _stretches(language: str, text: str, shift: int) -> Iterator[Stretch]:
     # A backslash must stay last on its line, where a carriage return has become a space.
     lexed = text.replace("\\ \n", " \\\n") + "\n"
+    if language == "perl":  # Its lexer stops at __END__, after which modules keep their manual.
+        lexed = _BEFORE_MANUAL.sub(" " * len("__END__"), lexed)
     kinds = _kinds(language)
     kind, start, end = TokenClass.CODE, 0, 0
     try:
