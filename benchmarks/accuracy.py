@@ -16,7 +16,7 @@ from sweep import sweep
 
 from whichword import load_second_opinion
 from whichword.findings import KINDS
-from whichword.models.default.model import FittedModel
+from whichword.models.fitted.model import FittedModel
 from whichword.models.file import parse
 from whichword.store.bundle import packed_path
 from whichword.store.named import load_model

@@ -17,8 +17,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from pathlib import Path
 
-from whichword.checking import judge
-from whichword.checking.scoring import score_passages
+from whichword.checking.scoring import Scorer
 from whichword.formats import ProseReader
 from whichword.project.ignores import IgnoredOccurrences
 from whichword.project.settings import Settings
@@ -55,13 +54,12 @@ class Writer:
         return self._document.show(self._document.check(self._document.snapshot(), self._profile))
 
 
-def score_ahead(versions: list[str], profile: Profile) -> None:
+def score_ahead(versions: list[str], profile: Profile, score=Scorer.score) -> None:
     """A passage's score depends on its text alone, and one batch is far quicker than many."""
-    reader, floors = ProseReader(profile.format), checker_from(profile.recipe)[0].judge.floors
-    ready = score_passages([p.text for v in versions for _, p in reader.read(v).passages], floors)
-    judge.score_passages = lambda texts, floors: {
-        text: ready.get(text) or score_passages([text], floors)[text] for text in texts
-    }
+    reader = ProseReader(profile.format)
+    texts = [passage.text for version in versions for _, passage in reader.read(version).passages]
+    ready = score(checker_from(profile.recipe)[0]._scorer, texts)
+    Scorer.score = lambda scorer, texts: {t: ready.get(t) or score(scorer, [t])[t] for t in texts}
 
 
 def versions_of(paragraph: str, way: str) -> tuple[list[str], str]:

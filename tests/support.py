@@ -10,6 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from whichword.models.opinion.questions import MASKED, SecondOpinion
+
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 SCRIPTS = Path(sysconfig.get_path("scripts"))
@@ -51,6 +53,11 @@ def program(name):
     found = shutil.which(name, path=PROGRAMS) or shutil.which(name)
     require_installed(found, f"needs {name}, which .ci/editors installs")
     return found
+
+
+def masked_model_that_says(odds):
+    """A second opinion with one answer to every question."""
+    return SecondOpinion(lambda questions: [dict.fromkeys(questions, float(odds))], MASKED)
 
 
 def whichword(*arguments, **options):

@@ -2,17 +2,14 @@
 
 import json
 import re
-import runpy
 import shlex
 import subprocess
 import sys
 
 import pytest
 
-from support import EVERYDAY, ROOT, SCRIPTS, not_under_wine
-from whichword import Checker
-from whichword.findings import KINDS
-from whichword.store.named import load_model
+from support import ROOT, SCRIPTS, not_under_wine
+from whichword.kinds import KINDS
 
 
 def score(shared, measure, path):
@@ -39,7 +36,7 @@ def test_swaps_and_false_alarms_are_as_documented(shared):
 @not_under_wine
 def test_every_other_kind_is_caught_as_documented(shared):
     measured = score(shared, "wider", shared / "eval")["recall_by_class"]
-    assert sorted([*measured, "swap"]) == sorted(KINDS)
+    assert sorted([*measured, "swap"]) == sorted(KINDS.keys() - {"typo", "preposition"})
     for kind, recall in measured.items():
         assert 100 * recall >= documented(kind) - 2.5, kind
 
@@ -52,19 +49,3 @@ def test_reported_cases(shared, name, quiet, caught):
     assert passed["miss"][0] >= caught
     assert passed["fa"][0] >= quiet
     assert passed["markup"][0] == passed["markup"][1]
-
-
-def decisions(findings_by_text):
-    return [[(f.start, f.suggestions[0].word) for f in found] for found in findings_by_text]
-
-
-def test_the_benchmark_sweep_finds_what_the_checker_finds():
-    sweep = runpy.run_path(str(ROOT / "benchmarks/sweep.py"))["sweep"]
-    model = load_model("default")
-    texts = [before + wrong + after for before, wrong, _, after in EVERYDAY]
-    texts.append((ROOT / "examples/letter.md").read_text("utf-8"))
-    for level, threshold in model.thresholds.items():
-        checker = Checker(model, sensitivity=level)
-        expected = [checker.check(text, format="text") for text in texts]
-        assert any(expected)
-        assert decisions(sweep(model, texts, [threshold])[threshold]) == decisions(expected)

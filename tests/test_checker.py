@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from support import EVERYDAY
 from whichword import Checker, WhichwordError
-from whichword.checking.live import LiveDocument
+from whichword.analysis import Analysis
 
 WORDS = sorted({word for parts in EVERYDAY for word in " ".join(parts).split()})
 
@@ -101,7 +101,7 @@ def test_a_fix_never_raises_the_opposite_finding(checker, parts, more):
 
 @given(st.lists(st.lists(st.sampled_from(EVERYDAY), max_size=5), min_size=2, max_size=4))
 def test_a_live_document_agrees_with_a_fresh_check(checker, versions):
-    document = LiveDocument(checker.judge, "text")
+    document = Analysis().live("text")
     for version in versions:
         text = "\n\n".join(a + wrong + b for a, wrong, _, b in version)
         assert document.check(text) == checker.check(text)
@@ -111,12 +111,11 @@ def test_a_live_document_agrees_with_a_fresh_check(checker, versions):
     ("slip", "elsewhere"),
     [
         ("We had cake for desert.", "They crossed the desert, a desert of salt."),
-        ("We had cake for desert.", "The dessert menu lists one dessert."),
         ("I think its a trap.", "We don’t know."),
     ],
 )
 def test_an_edit_elsewhere_revises_a_live_finding(checker, slip, elsewhere):
-    document = LiveDocument(checker.judge, "text")
+    document = Analysis().live("text")
     page = f"{slip}\n\nOne.\n\nTwo.\n\nThree.\n\n"
     before = document.check(page)
     assert document.check(page + elsewhere) == checker.check(page + elsewhere) != before

@@ -65,10 +65,11 @@ def test_an_unknown_kind_is_refused():
 
 def test_a_message_fits_its_kind(checker):
     messages = {kind: checker.check(wrong)[0].message for kind, wrong, _ in reversed(SLIPS)}
-    assert messages["doubled"] == '"the" is repeated.'
-    assert messages["article"] == 'Write "an" before a vowel sound.'
-    assert messages["missing"] == '"to" may be missing before "see".'
-    assert messages["split"] == 'Did you mean "without", as one word?'
+    assert messages["doubled"] == '"the the": Delete the repeated "the"?'
+    assert messages["article"] == '"a": Write "an", to suit the sound that follows.'
+    assert messages["missing"] == '"see": Insert "to", to read "to see"?'
+    assert messages["extra"] == '"to run": Delete "to"?'
+    assert messages["split"] == '"with out": Did you mean "without", as one word?'
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from whichword import Checker
-from whichword.checking.judge import Judge
-from whichword.checking.live import LiveDocument
+from whichword.analysis import Analysis, LiveDocument
 
 SLIP = "The second draft is much shorter then the first."
 PIECES = [
@@ -28,7 +27,7 @@ def checker():
 @given(st.lists(st.tuples(st.integers(0, 20), st.integers(0, 2), pieces), min_size=3, max_size=6))
 def test_edits_of_words_markup_directives_and_links(checker, edits):
     document, parts = (
-        LiveDocument(checker.judge, "markdown"),
+        Analysis().live("markdown"),
         [PIECES[-2], SLIP, "\n\n", *PIECES[:7]],
     )
     document.check("".join(parts))
@@ -42,15 +41,15 @@ def test_edits_of_words_markup_directives_and_links(checker, edits):
 
 def test_a_passage_as_long_as_a_chapter(checker):
     chapter = " ".join(f"Page {number} is blank." for number in range(1300))
-    document = LiveDocument(checker.judge, "text")
+    document = Analysis().live("text")
     for text in (f"{chapter} {SLIP}", f"{SLIP} {chapter} {SLIP}"):
         assert list(document.check(text)) == checker.check(text) != []
 
 
 def test_an_edit_decides_nothing_again_far_from_it(checker, monkeypatch):
     text = "\n\n".join(f"Draft {number} is much shorter then the first." for number in range(30))
-    document = LiveDocument(checker.judge, "text")
+    document = Analysis().live("text")
     before = document.check(f"Title\n\nOne.\n\nTwo.\n\n{text}")
-    monkeypatch.setattr(Judge, "finding", lambda *_: pytest.fail("decided again"))
+    monkeypatch.setattr(LiveDocument, "_settle", lambda *_: pytest.fail("decided again"))
     after = document.check(f"Titles\n\nOne.\n\nTwo.\n\n{text}")
     assert [finding.start - 1 for finding in after] == [finding.start for finding in before] != []

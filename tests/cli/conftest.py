@@ -2,15 +2,14 @@ import math
 import os
 import re
 import subprocess
-from types import SimpleNamespace
 
 import pytest
 from click.testing import CliRunner
 
 from support import require_git
 from whichword import Evidence, Finding, Suggestion
+from whichword.analysis import Analysis
 from whichword.cli import cli
-from whichword.cli import run as checking
 from whichword.project.vocabulary import uses
 from whichword.store import console
 
@@ -86,7 +85,8 @@ def flag(monkeypatch):
             )
             return sorted(found, key=lambda finding: finding.start)
 
-        judge = SimpleNamespace(check_all=lambda documents: [check(text) for text, _ in documents])
-        monkeypatch.setattr(checking, "checker_for", lambda _: SimpleNamespace(judge=judge))
+        monkeypatch.setattr(
+            Analysis, "check_many", lambda _, documents, *__: [check(d.text) for d in documents]
+        )
 
     return flag

@@ -1,21 +1,22 @@
 import pytest
 
-from whichword.models.opinion.questions import Question
-from whichword.store.answers import answers_path, remembered
+from whichword.models.opinion.questions import Question, SecondOpinion
+from whichword.store.answers import Answerer, answers_path
 
 pytestmark = pytest.mark.usefixtures("home")
 
 SECRET = Question("The password is ", "marzipan", "meringue", " for now.")
 
 
-def asked_for(questions, fingerprint="model"):
+def asked_for(questions, fingerprint="model", threads=1):
     asked = []
 
     def log_ratios(new):
         asked.extend(new)
         return [len(question.rival) / 3 for question in new]
 
-    assert remembered(log_ratios, fingerprint, questions) == [len(q.rival) / 3 for q in questions]
+    answers = SecondOpinion(Answerer(log_ratios, fingerprint, threads)).answer(questions)
+    assert answers == {question: len(question.rival) / 3 for question in questions}
     return asked
 
 
@@ -29,6 +30,16 @@ def test_a_question_is_asked_once_for_each_model():
 def test_an_edit_out_of_the_models_sight_asks_nothing_new():
     asked_for([SECRET._replace(before="One " + "and two " * 9)])
     assert asked_for([SECRET._replace(before="Ten " + "and two " * 9)]) == []
+
+
+def test_nothing_is_kept_without_a_fingerprint():
+    assert asked_for([SECRET], None) == asked_for([SECRET], None) == [SECRET]
+    assert not answers_path().exists()
+
+
+def test_threads_share_the_work():
+    questions = [SECRET._replace(before=str(number)) for number in range(1000)]
+    assert sorted(asked_for(questions, threads=3)) == sorted(questions)
 
 
 def test_no_text_is_stored():
@@ -46,5 +57,5 @@ def test_an_interrupted_run_keeps_most_of_its_answers():
         return [len(question.rival) / 3 for question in new]
 
     with pytest.raises(KeyboardInterrupt):
-        remembered(interrupted, "model", questions)
+        list(Answerer(interrupted, "model", 1)(questions))
     assert len(asked_for(questions)) < 300

@@ -41,7 +41,7 @@ def test_a_second_run_does_not_even_read_the_weights(monkeypatch, no_torch):
     opinion = load_second_opinion("roberta-base")
     answers = opinion.answer([DESSERT])
     assert (opinion.name, answers[DESSERT] > 3) == ("FacebookAI/roberta-base", True)
-    monkeypatch.setattr(roberta, "_read_tokeniser", None)
+    monkeypatch.setattr(roberta, "read_tokeniser", None)
     assert load_second_opinion(download=False).answer([DESSERT]) == answers
 
 
@@ -56,7 +56,7 @@ def test_a_roberta_in_a_folder_needs_no_torch_and_new_weights_give_new_answers(t
 def test_weights_that_are_cut_short_are_a_clear_error(tmp_path):
     opinion = load_second_opinion(tiny_model(tmp_path, "roberta"))
     os.truncate(tmp_path / "model.safetensors", 100_000)
-    with pytest.raises(WhichwordError, match="cut short"):
+    with pytest.raises(WhichwordError, match="cannot run the neural model"):
         opinion.answer([DESSERT])
 
 
@@ -87,10 +87,10 @@ def test_the_models_command_lists_and_removes_a_download(tmp_path):
         run = whichword("models", *arguments, env=os.environ | {"HF_HUB_CACHE": str(tmp_path)})
         return " ".join((run.stdout + run.stderr).split())
 
+    load_second_opinion()
     folder = tmp_path / "models--distilbert--distilroberta-base/snapshots" / DISTILROBERTA.revision
     folder.mkdir(parents=True)
-    for file in DISTILROBERTA.files[:2]:
-        (folder / file.name).write_bytes(bytes(file.size))
+    shutil.copy(ROBERTA.folder() / "tokenizer.json", folder)
     assert "distilroberta-base second opinion, partly downloaded 1.4 MB" in models()
     assert models("remove", "distilroberta-base") == "Removed distilroberta-base"
     assert not folder.exists()

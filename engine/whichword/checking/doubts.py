@@ -1,16 +1,18 @@
 """What a model doubts in a passage: one or two words, and what may have been meant."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from whichword.findings import Evidence
-from whichword.models.base import Model, RivalOdds
-from whichword.text.eligibility import is_contrasted, starts_sentence
+from whichword.findings import Evidence, Seen
+from whichword.models.base import Model, RivalOdds, Scale
+from whichword.text.arrays import Bools
+from whichword.text.eligibility import starts_sentence
 from whichword.text.tokens import Tokens, tokenise
-from whichword.text.words import BOUNDARY, PLACEHOLDERS, Case, case_of, display, fold, respell
+from whichword.text.words import BOUNDARY, Case, case_of, display, fold, respell
 
 Span = tuple[int, int]
 
@@ -26,6 +28,8 @@ class Doubt:
     """
 
     model: Model
+    scale: Scale
+    """The model's own, or that of its second opinion."""
     position: int
     words: tuple[Span, ...]
     neighbours: tuple[Span | None, Span | None]
@@ -41,10 +45,10 @@ class Doubt:
     after: str
     may_be_foreign: bool = False
     """Whether the passage is too short to tell its language."""
-    second_opinion: bool = False
-    """Whether it took the second opinion to flag it."""
-    is_sure: bool = False
-    """Whether the odds are high enough for a fix that nobody reads."""
+    is_unread: bool = False
+    """Whether a second opinion has yet to read its sentence."""
+    runner_up: float = -math.inf
+    """The log odds of the best other explanation nearby, which gave way to this one."""
 
     @property
     def start(self) -> int:
@@ -56,11 +60,12 @@ class Doubt:
 
     @property
     def best(self) -> str:
-        return max(self.odds, key=self.margin)
+        return max(self.odds, key=self.odds.__getitem__)
 
-    def margin(self, rival: str) -> float:
-        """The odds as they are held against a threshold: less the caution for their kind."""
-        return self.odds[rival] - self.model.cautions.get(self.slips[rival].kind, 0)
+    @property
+    def slip(self) -> RivalOdds:
+        """That of the best rival."""
+        return self.slips[self.best]
 
     def mended(self, rival: str, apostrophe: str = "'") -> list[str]:
         """The words with the slip mended, spelt to fit."""
@@ -81,6 +86,10 @@ class Doubt:
         tokens, slip = tokenise([self.before + self.written + self.after]), self.slips[rival]
         first = int(np.flatnonzero(tokens.starts == len(self.before))[0])
         evidence = self.model.evidence(tokens, slip._replace(position=first + slip.position))
+        if of_usage := slip.odds - self.odds[rival]:
+            written = " ".join(self.key.split()[slip.position :][: slip.length])
+            evidence.append(Evidence.of(Seen("usage"), display(written), of_usage))
+            evidence.sort(key=lambda piece: -piece.strength)
         if slip.length and slip.rival:
             return evidence
         # One side is no word at all, so both are named with the neighbour.
@@ -92,39 +101,19 @@ class Doubt:
         ]
 
 
-def gather_slips(
-    tokens: Tokens, slips: Iterable[RivalOdds]
-) -> dict[tuple[int, int], dict[str, RivalOdds]]:
-    """By the position and number of the words that are doubted, and then by rival."""
-    gathered: dict[tuple[int, int], dict[str, RivalOdds]] = defaultdict(dict)
-    for slip in slips:
-        first, count = slip.position, max(slip.length, 1)
-        if not slip.rival:
-            if slip.kind == "extra" and tokens.key(first) in map(
-                tokens.key, (first - 1, first + 1)
-            ):
-                continue  # Whether a word is repeated on purpose is for "doubled" to say.
-            if slip.kind == "extra" and tokens.key(first + 1) in PLACEHOLDERS:
-                continue  # Markup may stand for any part of speech.
-            keeps_next = slip.kind != "doubled" and _is_beside(tokens, first + 1, first + 1)
-            if not keeps_next and not _is_beside(tokens, first - 1, first):
-                continue
-            first, count = first - (not keeps_next), 2
-        at, keys = slip.position - first, tokens.phrase(first, count).split(" ")
-        rival = " ".join([*keys[:at], *slip.rival.split(), *keys[at + slip.length :]])
-        known = gathered[first, count].get(rival)
-        if known is None or slip.odds > known.odds:
-            gathered[first, count][rival] = slip._replace(position=at)
-    return gathered
-
-
 def doubts_from(
-    model: Model, texts: Sequence[str], tokens: Tokens, slips: Iterable[RivalOdds], every_word: bool
+    model: Model,
+    texts: Sequence[str],
+    tokens: Tokens,
+    is_open: Bools,
+    slips: Iterable[RivalOdds],
+    scale_of: Callable[[RivalOdds], Scale],
 ) -> Iterator[tuple[int, Doubt]]:
-    """In the order of the text, each with the number of its passage."""
-    if not every_word:
-        slips = (s for s in slips if not is_contrasted(tokens, s.position, s.length, s.rival))
-    gathered = sorted(gather_slips(tokens, slips).items())
+    """In the order of the text, each with the number of its passage.
+
+    `is_open` tells which tokens may be flagged.
+    """
+    gathered = sorted(_gather(tokens, is_open, slips).items())
     if not gathered:
         return
     positions = np.array([position for (position, _), _ in gathered])
@@ -142,6 +131,7 @@ def doubts_from(
         key = tokens.phrase(position, count)
         doubt = Doubt(
             model=model,
+            scale=scale_of(max(rivals.values(), key=lambda slip: slip.odds)),
             position=position - int(tokens.boundaries[passage]),
             words=words,
             neighbours=(
@@ -162,6 +152,28 @@ def doubts_from(
             after=text[end:excerpt_end],
         )
         yield passage, doubt
+
+
+def _gather(
+    tokens: Tokens, is_open: Bools, slips: Iterable[RivalOdds]
+) -> dict[tuple[int, int], dict[str, RivalOdds]]:
+    """By the position and number of the words that are doubted, and then by rival."""
+    gathered: dict[tuple[int, int], dict[str, RivalOdds]] = defaultdict(dict)
+    for slip in slips:
+        first, count = slip.position, slip.length
+        if not count:
+            first, count = first - (not is_open[first]), 1
+        elif not slip.rival:
+            keeps_next = slip.kind != "doubled" and _is_beside(tokens, first + 1, first + 1)
+            if not keeps_next and not _is_beside(tokens, first - 1, first):
+                continue
+            first, count = first - (not keeps_next), 2
+        at, keys = slip.position - first, tokens.phrase(first, count).split(" ")
+        rival = " ".join([*keys[:at], *slip.rival.split(), *keys[at + slip.length :]])
+        known = gathered[first, count].get(rival)
+        if known is None or slip.odds > known.odds:
+            gathered[first, count][rival] = slip._replace(position=at)
+    return gathered
 
 
 def _is_beside(tokens: Tokens, neighbour: int, later: int) -> bool:

@@ -1,98 +1,151 @@
 """Check successive versions of one document, with work only where an edit has an effect."""
 
 from collections import Counter
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
 
 import numpy as np
 
+from whichword.checking.decide import Decided
 from whichword.checking.doubts import Doubt
-from whichword.checking.judge import Judge
 from whichword.checking.placed_findings import PlacedFindings
-from whichword.checking.placing import is_open
-from whichword.checking.scoring import ScoredPassage
+from whichword.checking.placing import PLAUSIBLE, finding_at, is_open
+from whichword.checking.scoring import ScoredPassage, Scorer
 from whichword.checking.sites import Site, Sites
 from whichword.checking.usage import Usage
 from whichword.formats import ProseReader
 from whichword.formats.blocks import Splice
-from whichword.models.opinion.questions import Question
+from whichword.models.opinion.questions import Request
 from whichword.text.arrays import Ints
-from whichword.text.long_passages import in_parts
-from whichword.text.prose import Passage, Prose
+from whichword.text.long_passages import in_parts, is_long
+from whichword.text.prose import Passage, PlacedPassages, Prose
+
+# More than the second opinion reads between two checks, and more than a screen holds.
+_MOST_WANTED, _MOST_IN_VIEW = 16, 100
 
 
 class LiveDocument:
-    """For one thread at a time. With no question open, its findings equal a fresh check's."""
+    """For one thread at a time. With nothing unread, its findings equal a fresh check's."""
 
-    def __init__(self, judge: Judge, format: str) -> None:
-        self.questions: list[Question] = []
-        """What the last check would like the second opinion to answer, latest edits first.
-        It never waits for it."""
+    def __init__(
+        self, reader: ProseReader, scorer: Scorer, decide: Callable[[Doubt, Usage], Decided | None]
+    ) -> None:
+        self.wanted: list[Request] = []
+        """What the second opinion should read next: what is in view, then where findings wait for
+        it, then the rest. A check never waits for it, and uses what it has read by then."""
+        self.unread = 0
+        """How many more sentences it has to read."""
         self.undecided: Ints = np.zeros((0, 2), np.int64)
-        """The span of each question. There is no finding there until it is answered."""
-        self._judge = judge
-        self._reader = ProseReader(format)
+        """The spans where there would be a finding, but the second opinion may overrule it."""
+        self._reader, self._scorer, self._decide = reader, scorer, decide
         self._copies: Counter[str] = Counter()
         self._scored: dict[str, ScoredPassage] = {}
         self._usage = Usage()
         self._sites = Sites()
-        self._open: dict[int, Question] = {}
+        self._waiting: set[int] = set()
+        self._unread: dict[str, None] = {}
+        self._asked_about: set[str] = set()
 
-    def check(self, text: str, unchanged: tuple[int, int] = (0, 0)) -> PlacedFindings:
+    def check(
+        self, text: str, unchanged: tuple[int, int] = (0, 0), in_view: tuple[int, int] = (0, 0)
+    ) -> PlacedFindings:
         """`unchanged` gives the lengths of a head and a tail known to be as in the last version."""
         prose, placed, splices = self._reader.revise(text, unchanged)
-        sites, apostrophe = self._sites, self._usage.apostrophe_for("")
+        sites, habits, answered = self._sites, self._usage.habits, self._answered()
+        splices = [*splices, *_in_place(placed, answered)]
         added = [list(_parts(splice.added)) for splice in splices]
-        due = sites.weighing(self._rescore(splices, added))
+        due = sites.weighing(self._rescore(splices, added, answered))
         for splice, parts in zip(splices, added, strict=True):
-            for slot in sites.make_room(splice.at, len(splice.removed), len(splice.added)):
-                due.discard(slot)
-                self._open.pop(slot, None)
+            freed = sites.make_room(splice.at, len(splice.removed), len(splice.added))
+            due.difference_update(freed)
+            self._waiting.difference_update(freed)
             due.update(
                 sites.add(splice.at + number, Site(doubt, part))
                 for number, part in parts
+                if part.text in self._scored
                 for doubt in self._scored[part.text].doubts
                 if all(part.source_span(*word) for word in doubt.words)
             )
         due.update(sites.muted_anew(placed.bases, prose.muted))
-        if apostrophe != self._usage.apostrophe_for(""):
+        if habits != self._usage.habits:
             due.update(sites.slots())
-        if opinion := self._judge.second_opinion:
-            due.update(slot for slot, q in self._open.items() if opinion.known(q) is not None)
 
         for slot in due:
-            self._decide(text, prose, slot, sites.base(slot, placed.bases))
-        waiting, self.undecided = sites.newest_first(list(self._open), placed.bases)
-        self.questions = [self._open[slot] for slot in waiting]
+            self._settle(text, prose, slot, sites.base(slot, placed.bases))
+        waiting, self.undecided = sites.newest_first(list(self._waiting), placed.bases)
+        self.wanted = self._next_to_read(placed, in_view, waiting) if self._unread else []
         return sites.findings(placed.bases, prose)
 
-    def _rescore(self, splices: list[Splice], added: list[list[tuple[int, Passage]]]) -> set[str]:
+    def _rescore(
+        self, splices: list[Splice], added: list[list[tuple[int, Passage]]], answered: set[str]
+    ) -> set[str]:
         """Returns the words whose usage has changed."""
         change = Counter(part.text for parts in added for _, part in parts)
         change.subtract(part.text for splice in splices for _, part in _parts(splice.removed))
-        new = self._judge.score(sorted(text for text in change if text not in self._scored))
-        self._scored |= new
         self._copies.update(change)
         gone = [text for text in change if not self._copies[text]]
         for text in gone:
             del self._copies[text]
-        return self._usage.revise([self._scored.pop(text) for text in gone], new.values())
+        old = {text: self._scored.pop(text) for text in answered.union(gone) & self._scored.keys()}
+        new = self._scorer.score(
+            sorted(t for t in change if t in self._copies and t not in self._scored)
+        )
+        self._scored |= new
+        for text in old:
+            self._unread.pop(text, None)
+            self._asked_about.discard(text)
+        self._unread |= dict.fromkeys(text for text in change if text in new and new[text].wanted)
+        self.unread += sum(len(p.wanted) for p in new.values()) - sum(
+            len(p.wanted) for p in old.values()
+        )
+        return self._usage.revise(old.values(), new.values())
 
-    def _decide(self, text: str, prose: Prose, slot: int, base: int) -> None:
+    def _settle(self, text: str, prose: Prose, slot: int, base: int) -> None:
         doubt, passage = self._sites[slot]
-        self._open.pop(slot, None)
-        finding = None
-        if is_open(doubt, passage, base, prose):
-            answers = partial(self._answer, slot)
-            finding = self._judge.finding(text, doubt, passage, base, self._usage, answers)
+        decided = self._decide(doubt, self._usage) if is_open(doubt, passage, base, prose) else None
+        self._waiting.discard(slot)
+        # A glaring slip is shown at once, since it is hardly ever overruled.
+        if decided and doubt.is_unread and doubt.slip.odds < doubt.scale.sure:
+            self._waiting.add(slot)
+            decided = None
+        finding = decided and finding_at(text, decided, passage, base, self._usage, PLAUSIBLE)
         self._sites.settle(slot, base, finding)
 
-    def _answer(self, slot: int, _: Doubt, question: Question) -> float | None:
-        opinion = self._judge.second_opinion
-        answer = opinion.known(question) if opinion else None
-        if answer is None:
-            self._open[slot] = question
-        return answer
+    def _answered(self) -> set[str]:
+        """The passages of which the second opinion has read more."""
+        if not (review := self._scorer.review):
+            return set()
+        return {
+            text
+            for text in self._asked_about
+            if any(review.opinion.known(w.request) is not None for w in self._scored[text].wanted)
+        }
+
+    def _next_to_read(
+        self, placed: PlacedPassages, in_view: tuple[int, int], waiting: list[int]
+    ) -> list[Request]:
+        first, stop = placed.bases.searchsorted(in_view, "right").tolist()
+        first = int(placed.bases.searchsorted(placed.bases[max(first - 1, 0)]))
+        shown = {part.text: None for _, part in _parts(placed.passages[first:stop][:_MOST_IN_VIEW])}
+        held = [(passage.text, doubt) for doubt, passage in map(self._sites.__getitem__, waiting)]
+        in_order = chain(
+            ((t, w) for t, d in held if t in shown for w in self._scored[t].wanted if w.covers(d)),
+            ((text, wanted) for text in shown for wanted in self._scored[text].wanted),
+            ((t, w) for t, doubt in held for w in self._scored[t].wanted if w.covers(doubt)),
+            ((text, wanted) for text in self._unread for wanted in self._scored[text].wanted),
+        )
+        chosen = list(islice(in_order, _MOST_WANTED))
+        self._asked_about.update(text for text, _ in chosen)
+        return list(dict.fromkeys(wanted.request for _, wanted in chosen))
+
+
+def _in_place(placed: PlacedPassages, texts: set[str]) -> list[Splice]:
+    """Splices that exchange the passages with these texts, or with such parts, for themselves."""
+    return [
+        Splice(at, [passage], [passage])
+        for at, passage in enumerate(placed.passages if texts else ())
+        if passage.text in texts or is_long(passage.text)
+    ]
 
 
 def _parts(passages: list[Passage]) -> Iterator[tuple[int, Passage]]:

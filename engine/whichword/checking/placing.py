@@ -7,15 +7,18 @@ from dataclasses import replace
 from functools import partial
 from operator import attrgetter
 
+from whichword.checking.decide import Decided
 from whichword.checking.doubts import Doubt
 from whichword.checking.rewording import reword
 from whichword.checking.scoring import ScoredPassage
 from whichword.checking.usage import Usage
-from whichword.findings import Finding, Suggestion, question_for
+from whichword.findings import Finding, Suggestion
+from whichword.kinds import KINDS
 from whichword.text.prose import Passage, Prose
 from whichword.text.words import display
 
-_CONFIDENT = 0.9
+PLAUSIBLE = 0.03
+"""A rival less likely than this is not suggested."""
 
 
 def placed_doubts(
@@ -40,44 +43,49 @@ def is_open(doubt: Doubt, passage: Passage, base: int, prose: Prose) -> bool:
 
 
 def finding_at(
-    text: str, doubt: Doubt, passage: Passage, base: int, usage: Usage, least_probability: float
+    text: str, decided: Decided, passage: Passage, base: int, usage: Usage, least_probability: float
 ) -> Finding | None:
     """None if the change cannot be made without harm to the markup."""
-    apostrophe = usage.apostrophe_for(doubt.written)
-    best = doubt.best
-    # A likelier rival that its caution has ruled out is not offered.
-    as_written, chances = _chances({r: o for r, o in doubt.odds.items() if o <= doubt.odds[best]})
+    doubt = decided.doubt
+    best, slip, apostrophe = doubt.best, doubt.slip, usage.apostrophe_for(doubt.written)
+    as_written, chances = _chances(doubt.odds)
     if not (first := reword(text, base, passage, doubt, best, apostrophe)):
         return None
     suggestions = [Suggestion(first.words, chances.pop(best), first.replacement)]
+    choices = [" ".join(doubt.mended(best, apostrophe))]
     for rival, chance in chances.items():
         if chance >= least_probability:
             other = reword(text, base, passage, doubt, rival, apostrophe)
             if other and other.span == first.span:
                 suggestions.append(Suggestion(other.words, chance, other.replacement))
-    start, end = first.span
+                choices.append(" ".join(doubt.mended(rival, apostrophe)))
+    (start, end), words = first.span, doubt.written.split()
+    small = words[slip.position] if slip.length else display(slip.rival)
     return Finding(
         start=start,
         end=end,
         word=text[start:end],
         suggestions=tuple(suggestions),
         probability=as_written,
-        confident=doubt.is_sure and suggestions[0].probability >= _CONFIDENT,
-        second_opinion=doubt.second_opinion,
+        confident=decided.is_sure,
+        second_opinion=decided.took_second_opinion,
         nearby=doubt.nearby,
         _evidence=partial(doubt.evidence, best),
-        kind=doubt.slips[best].kind,
-        message=_message(doubt, suggestions),
+        kind=slip.kind,
+        message=KINDS[slip.kind].message_for(" ".join(words), choices, small),
         pair=(doubt.key, best),
+        odds=doubt.odds[best],
+        uses_to_excuse=decided.uses_to_excuse,
     )
 
 
 def guarded(finding: Finding, passage: Passage, prose: Prose) -> Finding:
     """Not confident where the document relies on the present wording."""
-    fix = finding.start, finding.end, finding.suggestions[0].replacement
-    if finding.confident and not prose.may_fix(passage, *fix):
+    if not finding.confident:
+        return finding
+    if not prose.may_fix(passage, finding.start, finding.end, finding.suggestions[0].replacement):
         return replace(finding, confident=False)
-    return finding
+    return replace(finding, heading=passage.heading)
 
 
 def surest(findings: Iterable[Finding | None]) -> list[Finding]:
@@ -98,23 +106,3 @@ def _chances(odds: dict[str, float]) -> tuple[float, dict[str, float]]:
     total = math.exp(-scale) + sum(math.exp(value - scale) for _, value in ranked)
     chances = {rival: round(math.exp(value - scale) / total, 4) for rival, value in ranked}
     return round(math.exp(-scale) / total, 4), chances
-
-
-def _message(doubt: Doubt, suggestions: list[Suggestion]) -> str:
-    slip, words = doubt.slips[doubt.best], doubt.written.split()
-    match slip.kind:
-        case "doubled":
-            return f'"{words[1]}" is repeated.'
-        case "extra":
-            return f'"{words[slip.position]}" may be a word too many.'
-        case "missing":
-            return f'"{display(slip.rival)}" may be missing before "{words[0]}".'
-        case "article":
-            sound = "vowel" if slip.rival == "an" else "consonant"
-            return f'Write "{suggestions[0].word}" before a {sound} sound.'
-        case "split":
-            return f'Did you mean "{doubt.mended(doubt.best)[0]}", as one word?'
-        case "joined":
-            return f'Did you mean "{suggestions[0].word}", as two words?'
-        case _:
-            return question_for(suggestions)

@@ -1,24 +1,19 @@
-"""What the rest of a document says about its writer's words, apostrophes and languages."""
+"""What the rest of a document says about its writer's words, spelling and languages."""
 
 import math
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from itertools import chain
 from typing import Self, TypeVar
 
 from whichword.checking.doubts import Doubt
 from whichword.checking.scoring import ScoredPassage
+from whichword.models.typos.speller import WELL_KNOWN
 from whichword.text.prose import Prose
-
-MOST_SUPPORT = 1.5
-"""The most that usage can add to the log odds of a slip."""
 
 # The training corpus counts for this many tokens of the document's own.
 _PRIOR_TOKENS = 5000.0
-# A slip that is made this often comes of a wrong belief and not of the fingers, so it repeats.
-_HABITUAL_SLIP = math.log(0.005)
-# Stands among the words that have changed when the languages have. No token has a space in it.
-_LANGUAGES = "the languages"
 
 _Item = TypeVar("_Item", bound=Hashable)
 
@@ -27,7 +22,7 @@ class Usage:
     def __init__(self) -> None:
         self._uses: Counter[str] = Counter()
         self._doubts: Counter[tuple[str, str]] = Counter()
-        self._curly_lead = 0
+        self._curly_lead = self._british_lead = 0
         self._foreign_passages = 0
 
     @classmethod
@@ -40,49 +35,73 @@ class Usage:
     def revise(self, gone: Collection[ScoredPassage], new: Collection[ScoredPassage]) -> set[str]:
         """Exchange some passages for others, and return the words whose counts have changed."""
         self._curly_lead += sum(p.curly_lead for p in new) - sum(p.curly_lead for p in gone)
-        was_multilingual = self.is_multilingual
+        self._british_lead += sum(p.british_lead for p in new) - sum(p.british_lead for p in gone)
         self._foreign_passages += sum(p.is_foreign for p in new) - sum(p.is_foreign for p in gone)
         doubted = _exchange(self._doubts, _strong_doubts(gone), _strong_doubts(new))
-        changed = {*_exchange(self._uses, _words(gone), _words(new)), *chain(*doubted)}
-        return changed | {_LANGUAGES} if was_multilingual != self.is_multilingual else changed
+        return {*_exchange(self._uses, _words(gone), _words(new)), *chain(*doubted)}
 
     @property
-    def is_multilingual(self) -> bool:
-        return self._foreign_passages > 0
+    def habits(self) -> tuple[bool, int, bool]:
+        """What bears on every doubt: curly apostrophes, the dialect, and other languages."""
+        dialect = (self._british_lead > 0) - (self._british_lead < 0)
+        return self._curly_lead > 0, dialect, self._foreign_passages > 0
+
+    def may_be_foreign(self, doubt: Doubt) -> bool:
+        return doubt.may_be_foreign and self._foreign_passages > 0
+
+    def uses(self, word: str) -> int:
+        return self._uses.get(word, 0)
 
     def apostrophe_for(self, written: str) -> str:
         if "’" in written or "'" in written:
             return "’" if "’" in written else "'"
         return "’" if self._curly_lead > 0 else "'"
 
-    def shift(self, doubt: Doubt, rival: str) -> float:
-        """A word that the writer keeps using is no slip; a rival that they use is likelier."""
-        model, word = doubt.model, doubt.key
-        if not _is_weighed(doubt, rival):
-            return 0.0
-        other_uses = self._uses[word] - 1
-        other_doubts = self._doubts.get((word, rival), 0) - _is_strong(doubt, rival)
-        if other_doubts > 0 and doubt.slips[rival].prior >= _HABITUAL_SLIP:
-            other_uses -= other_doubts
-        for_rival = 1 + self._uses.get(rival, 0) / (_PRIOR_TOKENS * model.frequency(rival))
-        for_word = 1 + other_uses / (_PRIOR_TOKENS * model.frequency(word))
-        return min(MOST_SUPPORT, model.usage_weight * math.log(for_rival / for_word))
+    def applied(self, doubt: Doubt) -> Doubt:
+        """With the term for usage in its odds, and a typo's rivals in the document's dialect."""
+        odds: dict[str, float] = {}
+        slips = {}
+        for rival in sorted(doubt.odds, key=doubt.odds.__getitem__):
+            slip, value = doubt.slips[rival], doubt.odds[rival]
+            if weight := _weight(doubt, rival):
+                others = self.uses(doubt.key) - 1
+                # A wrong belief, such as "loose" for "lose", repeats: doubted uses say nothing.
+                others -= max(0, self._doubts[doubt.key, rival] - _is_strong(doubt, rival))
+                value += weight * usage_term(slip.kind, slip.terms, others, self.uses(rival))
+            dialect, twin = (
+                doubt.model.dialects.get(rival, (0, "")) if slip.kind == "typo" else (0, "")
+            )
+            if dialect and dialect == -self.habits[1]:
+                rival, slip = twin, slip._replace(rival=twin)
+            odds[rival], slips[rival] = value, slip
+        return replace(doubt, odds=odds, slips=slips)
+
+
+def usage_term(kind: str, terms: Mapping[str, float], others: int, of_rival: int) -> float:
+    """The log of how much more than usual the document uses the written word, against its rival.
+
+    It is never below 0: usage can excuse a word, but not accuse it.
+    """
+    if kind == "typo":
+        return 0.0 if terms["sighted"] >= WELL_KNOWN else math.log1p(others)
+    usual = _PRIOR_TOKENS * math.exp(terms["rarity"])
+    for_rival = math.log1p(of_rival / (usual * math.exp(terms["commoner"])))
+    return max(0.0, math.log1p(others / usual) - for_rival)
+
+
+def is_weighed(written: str, rival: str) -> bool:
+    """One word against one. A writer needs both "who's" and "whose", so not those."""
+    return written.isalpha() and rival.isalpha()
 
 
 def words_weighed(doubt: Doubt) -> set[str]:
     """The words whose usage bears on this doubt."""
-    rivals = {rival for rival in doubt.odds if _is_weighed(doubt, rival)}
-    words = rivals and rivals | {doubt.key}
-    return words | {_LANGUAGES} if doubt.may_be_foreign else words
+    return {doubt.key, *(rival for rival in doubt.odds if _weight(doubt, rival))}
 
 
-def _is_weighed(doubt: Doubt, rival: str) -> bool:
-    """A writer needs every form of a word, so the use of one says nothing against another.
-
-    That holds for "who's" and "whose" as it does for "seem" and "seems".
-    """
-    is_swap = doubt.slips[rival].kind == "swap"
-    return bool(doubt.model.usage_weight) and is_swap and "'" not in doubt.key + rival
+def _weight(doubt: Doubt, rival: str) -> float:
+    kind = doubt.slips[rival].kind
+    return doubt.scale.weight(kind, "usage") if is_weighed(doubt.key, rival) else 0.0
 
 
 def _words(passages: Iterable[ScoredPassage]) -> Iterator[str]:
@@ -95,8 +114,8 @@ def _strong_doubts(passages: Iterable[ScoredPassage]) -> Iterator[tuple[str, str
 
 
 def _is_strong(doubt: Doubt, rival: str) -> bool:
-    model = doubt.model
-    return _is_weighed(doubt, rival) and doubt.odds[rival] >= model.thresholds["normal"]
+    is_word = doubt.slips[rival].kind != "typo" and bool(_weight(doubt, rival))
+    return is_word and doubt.odds[rival] >= doubt.scale.thresholds["normal"]
 
 
 def _exchange(counts: Counter[_Item], gone: Iterable[_Item], new: Iterable[_Item]) -> list[_Item]:

@@ -4,7 +4,7 @@ import os
 import sys
 from functools import cache
 
-from whichword.checker import Checker
+from whichword.analysis import Analysis
 from whichword.errors import WhichwordError
 from whichword.models.opinion.questions import SecondOpinion
 from whichword.project.settings import Settings
@@ -14,7 +14,7 @@ from whichword.store.opinions import download_size, is_downloaded, load_second_o
 
 
 @cache
-def checker_for(settings: Settings) -> Checker:
+def checker_for(settings: Settings) -> Analysis:
     own, opinion = [], None
     if settings.sets:
         from whichword.project.own_model import own_model

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import click
 
 from whichword.cli.terminal import warn_once
-from whichword.findings import KINDS
+from whichword.kinds import KINDS
 from whichword.models.base import SENSITIVITIES
 from whichword.project.boundary import OutsideError
 from whichword.project.config import FAIL_ON

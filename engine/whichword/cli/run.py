@@ -14,7 +14,6 @@ from whichword.cli.outcomes import Outcome, outcomes_of, unparsable
 from whichword.cli.results_cache import cache_key, recall, remember
 from whichword.cli.skipped import NOT_TEXT, TOO_LARGE, Skipped, omissions_in
 from whichword.errors import WhichwordError
-from whichword.formats import ProseReader
 from whichword.text.decoding import BinaryFileError, DamagedEncodingError, TooLargeError
 
 __all__ = ["Outcome", "check_inputs"]
@@ -60,12 +59,11 @@ def _check_batch(inputs: list[Input], *, use_cache: bool, with_evidence: bool) -
             checked[input] = _Checked(_unreadable(input, error))
             continue
         try:
-            reader = ProseReader(input.format, settings.strings, settings.ignore_patterns)
-            documents[input] = text, reader.read(text)
+            documents[input] = checker_for(settings).read(text, input.format)
         except WhichwordError as error:
             checked[input] = _Checked(unparsable(input, str(error)))
-    found = checker_for(settings).judge.check_all(list(documents.values()))
-    for (input, (text, prose)), findings in zip(documents.items(), found, strict=True):
+    found = checker_for(settings).check_many(list(documents.values()))
+    for (input, (text, prose, _)), findings in zip(documents.items(), found, strict=True):
         located = locate(text, findings, with_evidence=with_evidence)
         verdict = Verdict(located, prose.word_count(), omissions_in(text, prose), prose.damage)
         keep = use_cache and input.is_saved_file()

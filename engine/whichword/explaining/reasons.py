@@ -4,7 +4,7 @@ import math
 import re
 from itertools import groupby
 
-from whichword.findings import Evidence, Kind
+from whichword.findings import Evidence
 
 _COLLOCATION = re.compile(r'"(.*?) ?(?<!\w)__(?!\w) ?(.*)"', re.S)
 _CONTEXT_WORD = re.compile(r'".*" nearby', re.S)
@@ -39,7 +39,7 @@ _STAND_INS = {
 }
 
 
-def reason(evidence: Evidence, kind: Kind) -> str:
+def reason(evidence: Evidence, kind: str) -> str:
     """Such as: Coming after "shorter" favours "than", 400 to 1"""
     seen = _what_was_seen(evidence.description)
     favoured = f'"{evidence.favours}"'

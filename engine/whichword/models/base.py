@@ -1,12 +1,11 @@
 """The interface that every method gives the checker."""
 
-import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping
 from types import MappingProxyType
-from typing import ClassVar, Literal, NamedTuple, Self
+from typing import Literal, NamedTuple, Protocol, Self
 
-from whichword.findings import Evidence, Kind
+from whichword.findings import Evidence
 from whichword.models.file import ModelFile
 from whichword.text.arrays import Ints
 from whichword.text.tokens import Tokens
@@ -24,27 +23,28 @@ class RivalOdds(NamedTuple):
     odds: float
     length: int = 1
     """How many tokens the rival would replace. With none, it would go before `position`."""
-    kind: Kind = "swap"
-    prior: float = 0.0
-    """The log of how often people make this slip, if the model knows."""
-    sure: float = math.inf
-    """The log odds that would make the change safe to apply unseen."""
+    kind: str = "swap"
+    terms: Mapping[str, float] = MappingProxyType({})
+    """What the odds are a weighted sum of, if they come from a regression."""
 
 
-class Model(ABC):
+class Scale(Protocol):
+    """What some log odds are to be held against."""
+
+    thresholds: Mapping[Sensitivity, float]
+    """The log odds at which a doubt becomes a finding."""
+    sure: float
+    """The log odds from which a finding may be mended unseen."""
+
+    def weight(self, kind: str, term: str) -> float:
+        return 0.0
+
+
+class Model(Scale, ABC):
     """A trained method. Words are keys as `text.words.key_of` gives them."""
 
     method: str
     """The name under which `models.registry` finds the class that opens the model's file."""
-
-    thresholds: Mapping[Sensitivity, float]
-    """The log odds at which a doubt becomes a finding."""
-
-    cautions: Mapping[Kind, float] = MappingProxyType({})
-    """What is added to the threshold for each kind of slip."""
-
-    usage_weight: ClassVar[float] = 0.0
-    """How far the rest of the document moves a swap. Above zero, `frequency` must be given."""
 
     @property
     @abstractmethod
@@ -61,10 +61,12 @@ class Model(ABC):
 
     @abstractmethod
     def slip_odds(self, tokens: Tokens, positions: Ints, floor: float) -> list[RivalOdds]:
-        """Whether the writer slipped at any of these words: the rivals that reach `floor`.
+        """Whether the writer slipped at any of these words: the rivals that reach `floor`, and
+        perhaps others that come close to them."""
 
-        Like a threshold, `floor` is raised by the `cautions`.
-        """
+    def typo_odds(self, tokens: Tokens, floor: float) -> list[RivalOdds]:
+        """The same for the words that no list has, if the model knows of any list."""
+        return []
 
     @abstractmethod
     def evidence(self, tokens: Tokens, slip: RivalOdds) -> list[Evidence]:
@@ -73,6 +75,11 @@ class Model(ABC):
     def frequency(self, word: str) -> float:
         """The share of all tokens that are `word`."""
         raise NotImplementedError
+
+    @property
+    def dialects(self) -> Mapping[str, tuple[int, str]]:
+        """For each word that is spelt two ways, 1 if this is British or else -1, and the other."""
+        return {}
 
     @abstractmethod
     def to_file(self) -> ModelFile: ...

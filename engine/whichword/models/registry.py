@@ -19,7 +19,7 @@ PAPER_METHODS = (
 )
 # Imported on demand, so that a check loads only the method it uses.
 _CLASSES = {
-    "fitted": "default.model:FittedModel",
+    "fitted": "fitted.model:FittedModel",
     **dict.fromkeys(PAPER_METHODS, "paper.set_model:SetModel"),
 }
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, Literal, get_args
 
 from whichword.errors import WhichwordError
-from whichword.findings import KINDS
 from whichword.formats import check_patterns, stated_format
+from whichword.kinds import KINDS
 from whichword.models.base import SENSITIVITIES
 from whichword.project import patterns
 from whichword.project.config_files import ConfigError, read_table, user_config_path
@@ -169,7 +169,7 @@ _READERS: dict[str, Callable[[object], object]] = {
     "ignore-words": _strings,
     "ignore-patterns": _expressions,
     "ignore-pairs": _sets,
-    "ignore-kinds": lambda value: tuple(_one_of(KINDS, kind) for kind in _strings(value)),
+    "ignore-kinds": lambda value: tuple(_one_of(tuple(KINDS), kind) for kind in _strings(value)),
     "formats": _formats,
     "corpus": _strings,
     "sets": _sets,

@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from whichword.checker import Checker
+from whichword.analysis import Analysis
 from whichword.formats import detect_format
 from whichword.models.base import Model, Sensitivity
 from whichword.models.opinion.questions import SecondOpinion
@@ -85,13 +85,15 @@ class Settings:
 
     def checker(
         self, extra_models: Iterable[Model] = (), second_opinion: SecondOpinion | None = None
-    ) -> Checker:
-        return Checker(
+    ) -> Analysis:
+        return Analysis(
             self.model,
             sensitivity=self.sensitivity,
             ignore_words=self.ignore_words,
             ignore_pairs=self.ignore_pairs,
             ignore_kinds=self.ignore_kinds,
+            ignore_patterns=self.ignore_patterns,
+            strings=self.strings,
             extra_models=extra_models,
             second_opinion=second_opinion,
         )

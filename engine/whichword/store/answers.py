@@ -1,49 +1,81 @@
-"""The second opinion's answers, kept from run to run: a hash of each question, and a number."""
+"""The second opinion's answers: worked out on all cores, and kept from run to run by a hash."""
 
 import hashlib
 import json
-import struct
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from whichword.models.opinion.probes import SCORING_VERSION, as_shown
-from whichword.models.opinion.questions import Question
+from whichword.models.opinion.probes import as_shown
+from whichword.models.opinion.questions import Answer, Question, Request
 from whichword.store.disk_cache import DiskCache
 from whichword.store.files import user_cache_directory
 
-_FORMAT_VERSION = 1
-_MOST_BYTES = 16_000_000
-# An interrupted run loses no more answers than this.
-_SAVED_AT_ONCE = 256
-_ANSWER = struct.Struct("<d")
+# Raise it with any change to what the answers would be.
+_FORMAT_VERSION = 2
+_MOST_BYTES = 64_000_000
+# About 500 pieces: enough for a matrix product to reach its speed.
+_CHARACTERS_IN_A_BATCH = 2000
 
 
-def answers_path() -> Path:
-    return user_cache_directory() / f"answers-{_FORMAT_VERSION}.sqlite"
+def answers_path(version: int = _FORMAT_VERSION) -> Path:
+    return user_cache_directory() / f"answers-{version}.sqlite"
 
 
-def remembered(
-    log_ratios: Callable[[Sequence[Question]], list[float]],
-    fingerprint: str,
-    questions: Sequence[Question],
-) -> list[float]:
-    """Asks only what no earlier run has. The fingerprint must change whenever the model does."""
-    cache = DiskCache(answers_path(), _MOST_BYTES)
-    keys = [_key(fingerprint, question) for question in questions]
-    answers = {
-        key: value for key, value in cache.recall(keys).items() if len(value) == _ANSWER.size
-    }
-    new = {key: q for key, q in zip(keys, questions, strict=True) if key not in answers}
-    new_keys = list(new)
-    for start in range(0, len(new), _SAVED_AT_ONCE):
-        some = new_keys[start : start + _SAVED_AT_ONCE]
-        ratios = log_ratios([new[key] for key in some])
-        fresh = dict(zip(some, map(_ANSWER.pack, ratios), strict=True))
-        cache.remember(fresh)
-        answers |= fresh
-    return [_ANSWER.unpack(answers[key])[0] for key in keys]
+@dataclass(frozen=True)
+class Answerer:
+    ask: Callable[[Any], Sequence[Answer]]
+    """Takes a list of requests."""
+    fingerprint: str | None
+    """It must change whenever the model does. With None, nothing is kept."""
+    threads: int
+
+    def __call__(self, requests: Sequence[Request]) -> Iterator[dict[Request, Answer]]:
+        """Asks only what no earlier run has. An interrupted run loses one batch a thread."""
+        cache = DiskCache(answers_path(), _MOST_BYTES)
+        keys = {request: self._key(request) for request in requests} if self.fingerprint else {}
+        recalled = cache.recall(keys.values())
+        known = {r: _unpacked(recalled[key]) for r, key in keys.items() if key in recalled}
+        if known:
+            yield known
+        batches = list(_batches([request for request in requests if request not in known]))
+        with ExitStack() as cleanup:
+            answered: Iterator[Sequence[Answer]] = map(self.ask, batches)
+            if self.threads > 1 and len(batches) > 1:
+                pool = ThreadPoolExecutor(self.threads)
+                cleanup.callback(pool.shutdown, cancel_futures=True)
+                answered = pool.map(self.ask, batches)
+            for batch, answers in zip(batches, answered, strict=True):
+                fresh = dict(zip(batch, answers, strict=True))
+                cache.remember({keys[r]: json.dumps(a).encode() for r, a in fresh.items() if keys})
+                yield fresh
+        for version in range(1, _FORMAT_VERSION):
+            with suppress(OSError):
+                answers_path(version).unlink()
+
+    def _key(self, request: Request) -> bytes:
+        shown = as_shown(request) if isinstance(request, Question) else request
+        return hashlib.blake2b(
+            json.dumps([self.fingerprint, shown]).encode(), digest_size=16
+        ).digest()
 
 
-def _key(fingerprint: str, question: Question) -> bytes:
-    asked = json.dumps([SCORING_VERSION, fingerprint, *as_shown(question)])
-    return hashlib.blake2b(asked.encode(), digest_size=16).digest()
+def _unpacked(value: bytes) -> Answer:
+    answer = json.loads(value)
+    return tuple(map(tuple, answer)) if isinstance(answer, list) else float(answer)
+
+
+def _batches(requests: Sequence[Request]) -> Iterator[list[Request]]:
+    batch: list[Request] = []
+    size = 0
+    for request in requests:
+        batch.append(request)
+        size += len("".join(request))
+        if size >= _CHARACTERS_IN_A_BATCH:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

@@ -42,6 +42,11 @@ def open_bundled(name: str) -> ModelFile:
         raise ModelError(f"{packed}: cannot be read ({error}); reinstall whichword") from error
 
 
+def checksum_of(name: str) -> str:
+    with gzip.open(packed_path(name)) as stream:
+        return stream.read(PREAMBLE.size)[-8:].hex()
+
+
 def _map_verified(unpacked: Path) -> ModelFile:
     """The checksum is worked out again only if the file was touched since it last passed."""
     seal, stamp = unpacked.with_suffix(".verified"), stamp_of(unpacked)
@@ -57,9 +62,7 @@ def _map_verified(unpacked: Path) -> ModelFile:
 
 def _unpacked_path(name: str) -> Path:
     """Named by checksum, so that an upgrade never maps the model of an earlier release."""
-    with gzip.open(packed_path(name)) as stream:
-        checksum = stream.read(PREAMBLE.size)[-8:].hex()
-    return user_data_directory() / "bundled" / f"{name}-{checksum}.wwm"
+    return user_data_directory() / "bundled" / f"{name}-{checksum_of(name)}.wwm"
 
 
 def _remove_other_releases(name: str, current: Path) -> None:

@@ -2,15 +2,19 @@
 
 import math
 import os
-from collections.abc import Sequence
+import threading
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
+from typing import Any, TypeVar
 
 from whichword.errors import WhichwordError
-from whichword.models.opinion.questions import Question, SecondOpinion
+from whichword.models.opinion.questions import MASKED, READER, Answer, SecondOpinion
 from whichword.store import downloads
+from whichword.store.bundle import checksum_of, open_bundled, packed_path
 from whichword.store.files import stamp_of
+from whichword.store.named import load_model
 from whichword.store.pinned import ROBERTA, pinned_model
 from whichword.store.progress import Progress, no_progress
 
@@ -20,13 +24,17 @@ DEFAULT_NEURAL_MODEL = ROBERTA.name
 _MOST_THREADS = 8
 _NO_DOWNLOAD = "a project's config cannot download it; run 'whichword check --neural' once"
 
+_Ask = Callable[[Any], Sequence[Answer]]
+_Model = TypeVar("_Model")
+
 
 def load_second_opinion(
     name: str = DEFAULT_NEURAL_MODEL,
     *,
     download: bool = True,
     progress: Progress = no_progress,
-    threads: int = 1,
+    threads: int | None = None,
+    remember: bool = True,
 ) -> SecondOpinion:
     """Load a masked language model by its Hugging Face name, or from a folder.
 
@@ -34,19 +42,31 @@ def load_second_opinion(
     only if numpy has been told to start none of its own.
     """
     from whichword.models.opinion.roberta import is_plain_roberta
+    from whichword.store.answers import Answerer
 
+    pinned = None
     if folder := _folder_named(name):
         name = str(folder)
     elif pinned := pinned_model(name):
         if pinned.missing_files() and not download:
             raise WhichwordError(f"cannot load the neural model {name}: {_NO_DOWNLOAD}")
         downloads.download(pinned, progress)
-        return _in_numpy(pinned.name, pinned.folder(), pinned.revision, threads)
+        name, folder = pinned.name, pinned.folder()
     else:
         folder = _cached_folder(name)
-    if folder and is_plain_roberta(folder):
-        return _in_numpy(name, folder, _fingerprint(folder), threads)
-    return _in_torch(name, download)
+
+    threads = max(1, min(threads or 1, _MOST_THREADS))
+    if folder and packed_path("reader").exists() and ROBERTA.is_whole_in(folder):
+        term, (ask, fingerprint) = READER, _reader(name, folder)
+    elif folder and is_plain_roberta(folder):
+        term, ask = MASKED, _masked(name, folder)
+        fingerprint = pinned.revision if pinned else _fingerprint(folder)
+    else:
+        # torch has threads of its own.
+        term, ask, threads = MASKED, _in_torch(name, download), 1
+        folder = folder or _cached_folder(name)
+        fingerprint = _fingerprint(folder) if folder else ""
+    return SecondOpinion(Answerer(ask, fingerprint if remember else None, threads), term, name)
 
 
 def is_downloaded(name: str) -> bool:
@@ -63,17 +83,37 @@ def download_size(name: str) -> str:
     return f"{math.ceil(pinned.bytes_to_download() / 1e6):,} MB" if pinned else "size unknown"
 
 
-def _in_numpy(name: str, folder: Path, fingerprint: str, threads: int) -> SecondOpinion:
-    """The weights are read at the first question that no earlier run has answered."""
+def _reader(name: str, folder: Path) -> tuple[_Ask, str]:
+    from whichword.models.fitted.model import FittedModel
+    from whichword.models.opinion.reader import Reader
+
+    adapter, default = open_bundled("reader"), load_model("default")
+    assert isinstance(default, FittedModel)
+    ask = _when_asked(name, folder, partial(Reader, folder, adapter, default.table), Reader.read)
+    return ask, f"{checksum_of('reader')} {checksum_of('default')}"
+
+
+def _masked(name: str, folder: Path) -> _Ask:
     from whichword.models.opinion.probes import log_ratios
     from whichword.models.opinion.roberta import Roberta
-    from whichword.store.answers import remembered
 
-    model = cache(partial(Roberta, folder))
+    return _when_asked(name, folder, partial(Roberta, folder), log_ratios)
 
-    def ask(questions: Sequence[Question]) -> list[float]:
+
+def _when_asked(
+    name: str,
+    folder: Path,
+    load: Callable[[], _Model],
+    run: Callable[[_Model, Any], Sequence[Answer]],
+) -> _Ask:
+    """The weights are read at the first request that no earlier run has answered."""
+    loaded, lock = cache(load), threading.Lock()
+
+    def ask(requests: Any) -> Sequence[Answer]:
         try:
-            return log_ratios(model(), questions, max(1, min(threads, _MOST_THREADS)))
+            with lock:
+                model = loaded()
+            return run(model, requests)
         except MemoryError:
             raise
         except Exception as error:  # tokenizers raises nothing narrower.
@@ -83,12 +123,11 @@ def _in_numpy(name: str, folder: Path, fingerprint: str, threads: int) -> Second
                 + remedy * bool(pinned_model(name))
             ) from None
 
-    return SecondOpinion(partial(remembered, ask, fingerprint), name)
+    return ask
 
 
-def _in_torch(name: str, download: bool) -> SecondOpinion:
+def _in_torch(name: str, download: bool) -> _Ask:
     from whichword.models.opinion.probes import log_ratios
-    from whichword.store.answers import remembered
 
     failure, is_folder = f"cannot load the neural model {name}", _folder_named(name) is not None
     try:
@@ -116,9 +155,7 @@ def _in_torch(name: str, download: bool) -> SecondOpinion:
         else:
             advice = f'check the name and the network, or set "neural-model" to a folder ({cause})'
         raise WhichwordError(f"{failure}: {advice}") from None
-    ask = partial(log_ratios, model)
-    folder = _folder_named(name) or _cached_folder(name)
-    return SecondOpinion(partial(remembered, ask, _fingerprint(folder)) if folder else ask, name)
+    return partial(log_ratios, model)
 
 
 def _folder_named(name: str) -> Path | None:

@@ -35,7 +35,10 @@ class PinnedModel(NamedTuple):
 
     def folder(self) -> Path:
         usual, other = self.possible_folders()
-        return other if all(_is_whole(other, file) for file in self.files) else usual
+        return other if self.is_whole_in(other) else usual
+
+    def is_whole_in(self, folder: Path) -> bool:
+        return all(_is_whole(folder, file) for file in self.files)
 
     def possible_folders(self) -> list[Path]:
         """The hub knows a model by its short name too, and caches the two apart."""

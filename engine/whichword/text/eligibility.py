@@ -10,7 +10,6 @@ _SENTENCE_ENDS = frozenset({BOUNDARY, ".", "!", "?", ":", "…", "—"})
 _OPENERS = frozenset("\"'([{*_•")
 _CLOSERS = frozenset("\"')]}*_")
 _JOINERS = frozenset("-‐‑/\\_=+#$%&@<>|~^")
-_LIST_MARKS = frozenset({",", "/", "and", "or", "not", "vs", "versus"})
 _FORMS_OF_I = frozenset({"i", "i'd", "i'll", "i'm", "i've"})
 _TITLES = frozenset({"mr", "mrs", "ms", "dr", "st", "prof", "mt"})
 # Title Case leaves words of up to this many letters in lower case ("with", "than").
@@ -29,17 +28,29 @@ def may_be_flagged(tokens: Tokens, positions: Ints) -> Bools:
     titled = (cases == Case.CAPITALISED) & in_title
     shouted = (cases == Case.UPPER) & _upper_cased(tokens)[tokens.passages[positions]]
     ordinary = (cases == Case.LOWER) | capitalised | titled | shouted
-    return np.asarray(ordinary & ~_joined(tokens, positions) & ~_mentioned(tokens, positions))
+    left, right = _joins(tokens, positions)
+    return np.asarray(ordinary & ~left & ~right & ~_mentioned(tokens, positions))
 
 
-def is_contrasted(tokens: Tokens, position: int, length: int, rival: str) -> bool:
-    """A writer who lists a word beside its rival knows both: "affect or effect"."""
-    size, after = len(rival.split()), position + length
-    if not (length and size):
-        return False
-    return (tokens.key(after) in _LIST_MARKS and _reads(tokens, after + 1, size, rival)) or (
-        tokens.key(position - 1) in _LIST_MARKS and _reads(tokens, position - 1 - size, size, rival)
-    )
+def typo_traits(tokens: Tokens) -> tuple[Ints, dict[str, Bools]]:
+    """The words that may be flagged as typos, and the signs that each may be a name or a term.
+
+    These go beyond `may_be_flagged`, since a misspelling can be plain even in a compound.
+    """
+    positions = np.flatnonzero(tokens.is_word)
+    is_upper = tokens.cases[positions] == Case.UPPER
+    is_shouted = is_upper & _upper_cased(tokens)[tokens.passages[positions]]
+    positions = positions[(tokens.cases[positions] <= Case.CAPITALISED) | is_shouted]
+    before, after = positions - 1, positions + 1
+    hyphen, is_word, glued = _among(tokens, {"-"}), tokens.is_word, tokens.glued
+    left = hyphen[before] & glued[positions] & glued[before] & is_word[before - 1]
+    right = hyphen[after] & glued[after] & np.roll(glued & is_word, -1)[after]
+    joined_left, joined_right = _joins(tokens, positions)
+    is_open = (left | ~joined_left) & (right | ~joined_right) & ~_mentioned(tokens, positions)
+    is_capital = tokens.cases[positions] != Case.LOWER
+    is_styled = starts_sentence(tokens, positions) | title_cased(tokens)[tokens.passages[positions]]
+    traits = {"capital": is_capital, "name": is_capital & ~is_styled, "hyphen": left | right}
+    return positions[is_open], {name: flags[is_open] for name, flags in traits.items()}
 
 
 def starts_sentence(tokens: Tokens, positions: Ints) -> Bools:
@@ -73,8 +84,8 @@ def _upper_cased(tokens: Tokens) -> Bools:
     return np.asarray((upper >= _SHORTEST_TITLE) & (lower == 0))
 
 
-def _joined(tokens: Tokens, positions: Ints) -> Bools:
-    """Part of a compound, a flag, a call or a clipped form: well-known, --all, item(s), 'em."""
+def _joins(tokens: Tokens, positions: Ints) -> tuple[Bools, Bools]:
+    """On which sides a word is part of something more: well-known, --all, item(s), 'em."""
     before, after, later = tokens.around(positions, [-1, 1, 2])
     earlier = tokens.around(positions, [-2])[0]
     joiner, hyphen = _among(tokens, _JOINERS), _among(tokens, {"-"})
@@ -84,7 +95,7 @@ def _joined(tokens: Tokens, positions: Ints) -> Bools:
     inside_word = _among(tokens, frozenset(".()[]'"))[before] & glued[before] & is_word[earlier]
     left = (joiner[before] & ~dash_before) | inside_word
     right = (joiner[after] & ~dash_after) | _among(tokens, frozenset("(['"))[after]
-    return np.asarray((glued[positions] & left) | (glued[after] & right))
+    return glued[positions] & left, glued[after] & right
 
 
 def _mentioned(tokens: Tokens, positions: Ints) -> Bools:
@@ -94,10 +105,6 @@ def _mentioned(tokens: Tokens, positions: Ints) -> Bools:
     closed = _among(tokens, frozenset("\"'`)]}"))[after] & tokens.glued[after]
     alone = (tokens.ids[before] == 0) & (tokens.ids[after] == 0)
     return np.asarray((opened & closed) | alone)
-
-
-def _reads(tokens: Tokens, position: int, length: int, phrase: str) -> bool:
-    return 0 <= position <= len(tokens) - length and tokens.phrase(position, length) == phrase
 
 
 def _among(tokens: Tokens, keys: frozenset[str] | set[str]) -> Bools:

@@ -69,6 +69,11 @@ class Tokens:
         return np.array([key[0].islower() for key in self.keys])[self.ids]
 
     @cached_property
+    def is_mark(self) -> Bools:
+        """Whether each token is punctuation, a symbol or a boundary."""
+        return np.array([not key[0].isalnum() for key in self.keys])[self.ids]
+
+    @cached_property
     def cases(self) -> Ints:
         """The `Case` of each token."""
         return np.array([case_of(spelling) for spelling in self.spellings], np.int8)[self.ids]

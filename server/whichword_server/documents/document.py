@@ -16,7 +16,7 @@ from whichword.checking.placed_findings import PlacedFindings
 from whichword.errors import WhichwordError
 from whichword.formats import DamagedError
 from whichword.formats.edits import Edit
-from whichword.models.opinion.questions import Question
+from whichword.models.opinion.questions import Request
 from whichword.project.ignores import Nearby
 from whichword.text.arrays import Ints
 from whichword_server.documents.calm import Calm
@@ -53,7 +53,7 @@ class Report:
     why_unchecked: str | None
     fresh: PlacedFindings = field(default_factory=PlacedFindings.of)
     """What a check of the finished text would find."""
-    questions: Sequence[Question] = ()
+    questions: Sequence[Request] = ()
     undecided: Ints = field(default_factory=lambda: np.zeros((0, 2), np.int64))
     """The spans that could not be judged, for want of an answer or of the end of some markup."""
     consults_opinion: bool = False
@@ -216,8 +216,8 @@ class Document:
         assert profile.format
         if self._live is None or self._live[:2] != (profile.recipe, profile.format):
             checker, problems = checker_from(profile.recipe)
-            document = LiveDocument(checker.judge, profile.format)
-            asks = checker.judge.second_opinion is not None
+            document = checker.live(profile.format)
+            asks = checker.second_opinion is not None
             self._live = _Live(profile.recipe, profile.format, document, problems, asks)
             self._read = None
         live, read, self._read = self._live.document, self._read, None
@@ -230,7 +230,7 @@ class Document:
             report,
             problems=report.problems + self._live.problems,
             fresh=self._not_ignored(found, report),
-            questions=live.questions,
+            questions=live.wanted,
             undecided=live.undecided,
             consults_opinion=self._live.consults_opinion,
         )

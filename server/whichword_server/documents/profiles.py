@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from whichword.checker import Checker
+from whichword.analysis import Analysis
 from whichword.errors import ModelError, WhichwordError
 from whichword.models.base import Model
 from whichword.models.opinion.questions import SecondOpinion
@@ -126,7 +126,7 @@ def model_file(name: str) -> Path | None:
 
 
 @lru_cache(maxsize=8)
-def checker_from(recipe: Recipe) -> tuple[Checker, tuple[str, ...]]:
+def checker_from(recipe: Recipe) -> tuple[Analysis, tuple[str, ...]]:
     """The checker, and the reasons why it falls short of the recipe."""
     extras = [] if recipe.own_model is None else [recipe.own_model]
     try:

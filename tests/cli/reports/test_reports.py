@@ -7,7 +7,7 @@ import pytest
 
 from support import ROOT, require
 from whichword.cli.reports.sarif import line_hashes
-from whichword.findings import KINDS
+from whichword.kinds import KINDS
 
 SLIP = "The second draft is much shorter then the first.\n"
 WRAPPED = "x = 1\r\n# Close the\r\n# the door.\r\n"
@@ -30,7 +30,7 @@ def test_json_counts_code_points_with_line_ends_as_saved(run, make):
     assert (result.exit_code, found["path"]) == (1, "docs/a.md")
     assert [found[key] for key in ("start", "end", "line", "column")] == [38, 42, 3, 34]
     assert (found["word"], found["suggestions"][0]["word"]) == ("then", "than")
-    assert (found["kind"], found["message"]) == ("swap", 'Did you mean "than"?')
+    assert (found["kind"], found["message"]) == ("swap", '"then": Did you mean "than"?')
     assert found["confident"]
     assert found["probability"] < 0.1
     assert found["evidence"][0]["favours"] == "than"

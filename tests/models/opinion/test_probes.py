@@ -44,11 +44,10 @@ def test_at_the_end_of_a_passage_the_word_before_is_predicted():
     assert shown_for("Shut |it it|it|") == ["Shut _", "Shut _ _", "Shut it _"]
 
 
-@pytest.mark.parametrize("threads", [1, 3])
-def test_length_alone_wins_nothing(threads):
+def test_length_alone_wins_nothing():
     pairs = [("setup", "set up"), ("the the", "the"), ("a", "an"), ("", "to"), ("so", "so")]
     questions = [Question(f"Line {n} ", *pair, " end") for n in range(80) for pair in pairs]
-    assert log_ratios(Indifferent(), questions, threads) == [0] * len(questions)
+    assert log_ratios(Indifferent(), questions) == [0] * len(questions)
 
 
 def test_the_model_sees_a_few_plain_words_on_each_side():

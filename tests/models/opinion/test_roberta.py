@@ -33,7 +33,7 @@ def model():
 
 @pytest.fixture(scope="module")
 def scores(model):
-    return log_ratios(model, SLIPS, threads=2)
+    return log_ratios(model, SLIPS)
 
 
 def test_it_prefers_the_right_wording_for_every_kind_of_slip(scores):

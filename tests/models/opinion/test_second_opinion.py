@@ -2,27 +2,24 @@ import json
 
 import pytest
 
-from support import whichword
+from support import masked_model_that_says, whichword
 from whichword import Checker, load_second_opinion
-from whichword.checking.live import LiveDocument
-from whichword.models.opinion.questions import SecondOpinion
+from whichword.analysis import Analysis
+from whichword.models.opinion.questions import MASKED, SecondOpinion
 
 # Too subtle for the default model alone.
 SUBTLE = "She was sent to see the principle of the school."
 GLARING = "The second draft is much shorter then the first."
 
 
-def agreeable(asked):
-    return SecondOpinion(lambda questions: [asked.append(q) or 30.0 for q in questions])
-
-
 def answering(answer):
-    return Checker(second_opinion=SecondOpinion(lambda questions: [answer] * len(questions)))
+    return Checker(second_opinion=masked_model_that_says(answer))
 
 
 def test_answers_are_cached():
     asked = []
-    checker = Checker(second_opinion=agreeable(asked))
+    opinion = SecondOpinion(lambda new: [asked.extend(new) or dict.fromkeys(new, 30.0)], MASKED)
+    checker = Checker(second_opinion=opinion)
     assert checker.check(SUBTLE) == checker.check(SUBTLE) != []
     assert len(asked) == len(set(asked))
 
@@ -41,14 +38,14 @@ def test_a_fix_needs_both_models_to_agree():
 
 
 def test_a_live_document_never_waits_and_says_what_is_undecided():
-    opinion = agreeable([])
-    document = LiveDocument(Checker(second_opinion=opinion).judge, "text")
+    opinion = masked_model_that_says(30)
+    document = Analysis(second_opinion=opinion).live("text")
     assert document.check(SUBTLE) == []
-    opinion.answer(document.questions)
+    opinion.answer(document.wanted)
     words = [found.word for found in document.check(SUBTLE)]
     assert words
     assert document.check(f"{SUBTLE} Yes") == []
-    assert len(document.undecided) == len(document.questions) > 0
+    assert document.unread >= len(document.wanted) > 0
 
 
 def test_the_real_model_adds_a_finding_in_the_cli():

@@ -26,7 +26,7 @@ async def test_a_squiggle_comes_on_open_follows_edits_and_goes_on_close(editor):
     uri = editor.open("note.md", SLIP)
     [diagnostic] = await editor.diagnostics(uri)
     assert diagnostic.range == editor.range_of(uri, "then")
-    assert diagnostic.message == 'Did you mean "than"?'
+    assert diagnostic.message == '"then": Did you mean "than"?'
     assert diagnostic.code == "swap"
     assert diagnostic.source == "whichword"
     assert diagnostic.severity == types.DiagnosticSeverity.Information

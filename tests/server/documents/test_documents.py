@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from support import masked_model_that_says
 from whichword.checking.live import LiveDocument
-from whichword.models.opinion.questions import SecondOpinion
 from whichword.project.ignores import IgnoredOccurrences
 from whichword.project.settings import Settings
 from whichword_server.documents.document import Document
@@ -31,7 +31,7 @@ def shown(document, profile=PROFILE):
 
 
 def with_opinion(answer):
-    opinion = SecondOpinion(lambda questions: [answer] * len(questions))
+    opinion = masked_model_that_says(answer)
     recipe = Recipe(Settings(neural=True, sensitivity="high"), None, second_opinion=opinion)
     return opinion, replace(PROFILE, recipe=recipe)
 

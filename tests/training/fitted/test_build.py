@@ -10,6 +10,7 @@ from whichword.models.file import parse, serialise
 from whichword.models.registry import model_from
 from whichword.store.progress import no_progress
 from whichword.text.tokens import tokenise
+from whichword.training.fitted.slips.sightings import Sightings
 
 FRAMES = [
     "the {} is bigger than the {}.",
@@ -20,12 +21,13 @@ FRAMES = [
 NOUNS = ["cat", "dog", "house", "river", "tree", "stone", "bird", "horse"]
 
 
-SIGHTINGS = {
-    "swap": {("then", "than"): 5},
-    "extra": {("the", ""): 5},
-    "missing": {("", "the"): 5},
-    "split": {("in to", "into"): 5},
+SEEN = {
+    ("then", "than"): "swap",
+    ("the", ""): "extra",
+    ("", "the"): "missing",
+    ("in to", "into"): "split",
 }
+SIGHTINGS = Sightings(dict.fromkeys(SEEN, 5), SEEN)
 
 
 class Vanished(Exception):
@@ -53,8 +55,7 @@ def build(tmp_path_factory, shared):
         patch.setattr(weights, "_TABLE_BITS", 16)
         patch.setattr(fitting, "_ROWS", 8)
         patch.setattr(fitting, "_STEPS_PER_CHECKPOINT", 4)
-        patch.setattr(layers, "_MEMORY", 32)
-        patch.setattr(layers, "_HIDDEN", 32)
+        patch.setattr(fitting, "_SIZE", layers.Size(64, 32, 32))
         yield lambda passes, progress=no_progress, **options: build.build_default(
             folder, SIGHTINGS, build.BuildOptions(passes, **options), progress
         )
@@ -72,7 +73,8 @@ def built(build):
 def test_both_parts_learn_what_checking_then_reads(built, sentence, favoured):
     tokens = tokenise([sentence])
     [position] = np.flatnonzero(tokens.starts == sentence.index("then"))
-    [slip] = [s for s in built.slip_odds(tokens, np.array([position]), -1000) if s.rival == "than"]
+    slips = built.slip_odds(tokens, np.array([position]), -1000)
+    [slip] = [slip for slip in slips if (slip.rival, slip.kind) == ("than", "swap")]
     evidence = {e.description: e.favours for e in built.evidence(tokens, slip)}
     assert evidence["the sentence as a whole"] == favoured
     assert evidence['"bigger __"' if favoured == "than" else '"and __"'] == favoured

@@ -155,7 +155,7 @@ def _why_nothing(subject: _Subject, word: str | None, everything: bool) -> str:
 
 def _describe(finding: Finding, place: str, *, is_flagged: bool) -> None:
     explanation = explanation_of(finding, PLAIN, is_flagged=is_flagged)
-    verdict = explanation.message if is_flagged else "Not flagged."
+    verdict = explanation.message.partition('": ')[2] if is_flagged else "Not flagged."
     heading = printable(f'"{explanation.written}" at {place}: {verdict}')
     print(styled(heading, bold=True, fg="red" if is_flagged else None))
     for line in filter(None, [explanation.rule, *explanation.meanings, explanation.chances]):

@@ -8,7 +8,6 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 from urllib.parse import quote
 
 from whichword.cli.inputs import Input
@@ -19,28 +18,11 @@ from whichword.cli.reports.results import Results, level_of, path_in_repository,
 from whichword.cli.reports.skipped import describe_skipped
 from whichword.cli.skipped import SURPRISING
 from whichword.errors import WhichwordError
-from whichword.findings import KINDS, Kind
+from whichword.kinds import KINDS, Kind
 from whichword.store.console import complain
 from whichword.store.files import read_regular
 from whichword.text.decoding import MAX_DOCUMENT_BYTES
 
-
-class _Rule(NamedTuple):
-    id: str
-    summary: str
-    example: str
-
-
-_RULES: dict[str, _Rule] = {
-    "swap": _Rule("wrong-word", "A real word written for another.", "shorter then"),
-    "article": _Rule("wrong-article", "An article that does not fit the next sound.", "a umbrella"),
-    "doubled": _Rule("doubled-word", "A word written twice.", "the the"),
-    "split": _Rule("split-word", "One word written as two.", "with out"),
-    "joined": _Rule("joined-words", "Two words written as one.", "to setup"),
-    "inflection": _Rule("wrong-form", "The wrong form of a word.", "the radiators seems"),
-    "missing": _Rule("missing-word", "A small word left out.", "want go"),
-    "extra": _Rule("extra-word", "A small word too many.", "can to run"),
-}
 _SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
 _HASHED_UNITS = 100
 _MOST_RESULTS_FOR_GITHUB = 25_000
@@ -61,7 +43,11 @@ def sarif_report(results: Results) -> Iterator[str]:
         )
         complain(warning)
         notices.append({"level": "warning", "message": _message(warning)})
-    driver = {"name": "whichword", "version": version("whichword"), "rules": [*map(_rule, KINDS)]}
+    driver = {
+        "name": "whichword",
+        "version": version("whichword"),
+        "rules": [*map(_rule, KINDS.values())],
+    }
     run = {
         "tool": {"driver": driver},
         "invocations": [
@@ -97,11 +83,11 @@ def line_hashes(text: str, lines: Collection[int]) -> dict[int, str]:
 
 
 def _rule(kind: Kind) -> dict[str, object]:
-    id, summary, example = _RULES[kind]
-    description = f'{summary} A spell checker lets it through, as in "{example}".'
+    id, summary, example = kind.rule, kind.summary, kind.example
+    description = f'{summary} An example is "{example}".'
     advice = (
         "Apply the suggestion if it is what was meant. If the text is right, record that with "
-        f"'whichword ignore', or turn the rule off with '--ignore-kind {kind}'."
+        f"'whichword ignore', or turn the rule off with '--ignore-kind {kind.name}'."
     )
     return {
         "id": id,
@@ -110,7 +96,7 @@ def _rule(kind: Kind) -> dict[str, object]:
         "fullDescription": {"text": description},
         "help": {"text": f"{description} {advice}"},
         "defaultConfiguration": {"level": "warning"},
-        "properties": {"kind": kind, "tags": ["prose"]},
+        "properties": {"kind": kind.name, "tags": ["prose"]},
     }
 
 
@@ -150,8 +136,8 @@ def _result(path: Path, found: Located, input: Input) -> dict[str, object]:
         }
 
     return {
-        "ruleId": _RULES[found.kind].id,
-        "ruleIndex": KINDS.index(found.kind),
+        "ruleId": KINDS[found.kind].rule,
+        "ruleIndex": list(KINDS).index(found.kind),
         "level": level_of(found, input),
         "message": _message(sentence_about(found)),
         "locations": [{"physicalLocation": {"artifactLocation": artifact, "region": region}}],

@@ -11,16 +11,12 @@ something to be judged by, and keeps the number of masks from giving the answer 
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from whichword.models.opinion.questions import Question
-
-SCORING_VERSION = 1
-"""Answers are kept on disk under this number. Raise it with any change to what they would be."""
 
 _WORDS_EACH_SIDE = 12
 _MOST_CHARACTERS_EACH_SIDE = 300
@@ -57,7 +53,7 @@ class MaskedModel(Protocol):
         """A row for each probe: the log probability of every token at its place."""
 
 
-def log_ratios(model: MaskedModel, questions: Sequence[Question], threads: int = 1) -> list[float]:
+def log_ratios(model: MaskedModel, questions: Sequence[Question]) -> list[float]:
     """log P(rival | sentence) / P(written | sentence), for each question."""
     wanted: dict[Probe, list[tuple[int, int, int]]] = defaultdict(list)
     ratios = []
@@ -70,17 +66,10 @@ def log_ratios(model: MaskedModel, questions: Sequence[Question], threads: int =
                 probe = Probe((*left, *wording[:known], *masks, *right), len(left) + known)
                 wanted[probe].append((number, sign, token))
 
-    def terms(batch: list[Probe]) -> list[tuple[int, float]]:
-        rows = zip(batch, model.predict(batch), strict=True)
-        return [(n, sign * float(row[token])) for p, row in rows for n, sign, token in wanted[p]]
-
-    pool = ThreadPoolExecutor(threads)
-    try:
-        for batch in (pool.map if threads > 1 else map)(terms, _batches(list(wanted), threads)):
-            for number, term in batch:
-                ratios[number] += term
-    finally:
-        pool.shutdown(cancel_futures=True)
+    for batch in _batches(list(wanted)):
+        for probe, row in zip(batch, model.predict(batch), strict=True):
+            for number, sign, token in wanted[probe]:
+                ratios[number] += sign * float(row[token])
     return ratios
 
 
@@ -124,13 +113,12 @@ def _shared(one: list[int], other: list[int]) -> int:
     return next(differing, min(len(one), len(other)))
 
 
-def _batches(probes: list[Probe], threads: int) -> Iterator[list[Probe]]:
-    """Like lengths together, and enough batches for every thread to have one."""
+def _batches(probes: list[Probe]) -> Iterator[list[Probe]]:
+    """Like lengths together."""
     probes.sort(key=lambda probe: len(probe.tokens))
-    room = min(_TOKENS_IN_A_BATCH, sum(len(probe.tokens) for probe in probes) / threads)
     first = size = 0
     for end, probe in enumerate(probes, 1):
         size += len(probe.tokens)
-        if size >= room or end == len(probes):
+        if size >= _TOKENS_IN_A_BATCH or end == len(probes):
             yield probes[first:end]
             first, size = end, 0

@@ -5,24 +5,32 @@ import math
 from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
+from safetensors import SafetensorError, safe_open
 
 from whichword.models.opinion.probes import Probe, Tokeniser
-from whichword.models.opinion.weights import Matrix, WeightsFile
+from whichword.text.arrays import Ints
+
+Matrix = NDArray[np.float32]
 
 # Positions are counted from after the padding token's number.
 _FIRST_POSITION = 2
 # A third of the weights, and little of the work, so it stays on the disk.
 _WORDS = "roberta.embeddings.word_embeddings.weight"
+_ROWS_IN_A_BLOCK = 2048
+_SCATTERED_ROWS = 256
 
 
 def is_plain_roberta(folder: Path) -> bool:
     """Whether the folder holds a model that `Roberta` can run."""
     try:
         config = dict(json.loads((folder / "config.json").read_bytes()))
-        names = WeightsFile(folder / "model.safetensors").names()
-    except (OSError, ValueError, TypeError):
+        with _opened(folder) as file:
+            names = {name for name in file.keys() if file.get_slice(name).get_dtype() == "F32"}  # noqa: SIM118
+    except (OSError, SafetensorError, ValueError, TypeError):
         return False
     return (
         (config.get("model_type"), config.get("hidden_act")) == ("roberta", "gelu")
@@ -39,42 +47,65 @@ class Roberta:
         self._layers: int = config["num_hidden_layers"]
         self._heads: int = config["num_attention_heads"]
         self._epsilon: float = config["layer_norm_eps"]
-        self.tokeniser = _read_tokeniser(folder / "tokenizer.json")
-        self._file = WeightsFile(folder / "model.safetensors")
-        self._weights = {
-            name.removeprefix("roberta."): self._file.whole(name)
-            for name in self._file.names() - {_WORDS, "lm_head.decoder.weight"}
-        }
+        self.tokeniser = read_tokeniser(folder / "tokenizer.json")
+        self._folder = folder
+        with _opened(folder) as file:
+            names = set(file.keys()) - {_WORDS, "lm_head.decoder.weight"}
+        self._weights: dict[str, Matrix] = {}
+        for name in names:
+            with _opened(folder) as file:
+                self._weights[name.removeprefix("roberta.")] = file.get_tensor(name)
+        self.biases = self._weights["lm_head.bias"]
 
-    def predict(self, probes: Sequence[Probe]) -> Matrix:
-        """The probes lie end to end in one matrix, so that no time goes on padding."""
-        lengths = [len(probe.tokens) for probe in probes]
-        wanted = np.cumsum([0, *lengths[:-1]]) + [probe.place for probe in probes]
-        states = self._embed(probes)
+    def update(self, name: str, change: Matrix) -> None:
+        self._weights[f"{name}.weight"] += change
+
+    def encode(self, pieces: Ints, lengths: Sequence[int], wanted: Ints | None = None) -> Matrix:
+        """The states of texts that lie end to end in one matrix, so that no time goes on padding.
+
+        With `wanted`, only those rows of it.
+        """
+        places = self._weights["embeddings.position_embeddings.weight"]
+        positions = np.concatenate([np.arange(length) for length in lengths]) + _FIRST_POSITION
+        states = self.vectors(pieces) + places[positions.clip(max=len(places) - 1)]
+        states += self._weights["embeddings.token_type_embeddings.weight"][0]
+        states = self._normalise("embeddings.LayerNorm", states)
         for layer in range(self._layers):
             name = f"encoder.layer.{layer}"
             attended = self._attend(f"{name}.attention.self", states, lengths)
-            if layer == self._layers - 1:
+            if wanted is not None and layer == self._layers - 1:
                 states, attended = states[wanted], attended[wanted]
             states = self._add(f"{name}.attention.output", attended, states)
-            inner = _gelu(self._dense(f"{name}.intermediate.dense", states))
+            inner = gelu(self._dense(f"{name}.intermediate.dense", states))
             states = self._add(f"{name}.output", inner, states)
-        states = self._normalise("lm_head.layer_norm", _gelu(self._dense("lm_head.dense", states)))
-        logits = np.tile(self._weights["lm_head.bias"], (len(states), 1))
-        for tokens, words in self._file.blocks(_WORDS):
-            logits[:, tokens] += states @ words.T
+        return states
+
+    def guesses(self, states: Matrix) -> Matrix:
+        """Their products with the pieces' vectors, and the biases, are the pieces' logits."""
+        return self._normalise("lm_head.layer_norm", gelu(self._dense("lm_head.dense", states)))
+
+    def vectors(self, pieces: Ints) -> Matrix:
+        distinct, places = np.unique(pieces, return_inverse=True)
+        rows = []
+        for start in range(0, len(distinct), _SCATTERED_ROWS):
+            with _opened(self._folder) as file:
+                words, some = file.get_slice(_WORDS), distinct[start : start + _SCATTERED_ROWS]
+                rows += [words[piece : piece + 1] for piece in some.tolist()]
+        return np.asarray(np.vstack(rows)[places])
+
+    def predict(self, probes: Sequence[Probe]) -> Matrix:
+        lengths = [len(probe.tokens) for probe in probes]
+        wanted = np.cumsum([0, *lengths[:-1]]) + [probe.place for probe in probes]
+        pieces = np.concatenate([probe.tokens for probe in probes])
+        guesses = self.guesses(self.encode(pieces, lengths, wanted))
+        logits = np.tile(self.biases, (len(guesses), 1))
+        for start in range(0, len(self.biases), _ROWS_IN_A_BLOCK):
+            block = slice(start, min(start + _ROWS_IN_A_BLOCK, len(self.biases)))
+            with _opened(self._folder) as file:
+                logits[:, block] += guesses @ file.get_slice(_WORDS)[block].T
         logits -= logits.max(axis=1, keepdims=True)
         logits -= np.log(np.exp(logits).sum(axis=1, keepdims=True))
         return logits
-
-    def _embed(self, probes: Sequence[Probe]) -> Matrix:
-        positions = np.concatenate([np.arange(len(probe.tokens)) for probe in probes])
-        states = self._file.rows(_WORDS, (token for probe in probes for token in probe.tokens))
-        states += self._weights["embeddings.position_embeddings.weight"][
-            positions + _FIRST_POSITION
-        ]
-        states += self._weights["embeddings.token_type_embeddings.weight"][0]
-        return self._normalise("embeddings.LayerNorm", states)
 
     def _attend(self, name: str, states: Matrix, lengths: Sequence[int]) -> Matrix:
         projected = [self._dense(f"{name}.{part}", states) for part in ("query", "key", "value")]
@@ -110,7 +141,12 @@ class Roberta:
         return states
 
 
-def _gelu(states: Matrix) -> Matrix:
+def _opened(folder: Path) -> Any:
+    """Open it briefly: what is read stays mapped, and counts as memory, until it is closed."""
+    return safe_open(folder / "model.safetensors", "numpy")
+
+
+def gelu(states: Matrix) -> Matrix:
     """In place. numpy has no erf: a logistic curve of an odd polynomial is within 0.00003 of it."""
     # A few rows at a time stay in the processor's cache.
     for start in range(0, len(states), 16):
@@ -128,7 +164,7 @@ def _gelu(states: Matrix) -> Matrix:
     return states
 
 
-def _read_tokeniser(path: Path) -> Tokeniser:
+def read_tokeniser(path: Path) -> Tokeniser:
     import tokenizers
 
     described = json.loads(path.read_bytes())

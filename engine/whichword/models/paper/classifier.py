@@ -9,6 +9,7 @@ from typing import Self
 
 import numpy as np
 
+from whichword.findings import Seen
 from whichword.models.paper.context import Context
 from whichword.models.paper.pruning import discriminates, has_enough_data
 from whichword.models.paper.strength import reliability
@@ -93,14 +94,10 @@ class Classifier:
         scores: Floats = self.log_priors + self._log_likelihoods[rows].sum(axis=0)
         return scores
 
-    def evidence(self, context: Context) -> dict[str, Floats]:
+    def evidence(self, context: Context) -> dict[Seen, Floats]:
         """What each thing seen in the context adds to the score of each word."""
-        return {
-            f'"{name}"' if " " in name else f'"{name}" nearby': self._log_likelihoods[
-                self._ranks[name]
-            ]
-            for name in self._accepted(context)
-        }
+        names = self._accepted(context)
+        return {_seen(name): self._log_likelihoods[self._ranks[name]] for name in names}
 
     @cached_property
     def log_priors(self) -> Floats:
@@ -118,3 +115,10 @@ class Classifier:
     def _log_likelihoods(self) -> Floats:
         """p(feature | word), with one more case that has the feature and one more that lacks it."""
         return np.asarray(np.log((self.counts + 1.0) / (np.array(self.totals) + 2.0)))
+
+
+def _seen(feature: str) -> Seen:
+    if " " not in feature:
+        return Seen("nearby", after=feature)
+    before, _, after = f" {feature} ".partition(" __ ")
+    return Seen("neighbours", before.strip(), after.strip())

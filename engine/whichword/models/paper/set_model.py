@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from whichword.findings import Evidence
+from whichword.findings import Evidence, Seen
 from whichword.models.base import SENSITIVITIES, Model, RivalOdds, Sensitivity
 from whichword.models.file import ModelFile, pack_words, unpack_words
 from whichword.models.paper.baseline import Baseline
@@ -51,6 +51,7 @@ class SetModel(Model):
         self.method = method
         self.classifiers = classifiers
         self.thresholds = thresholds
+        self.sure = thresholds.get("low", np.inf) + _SURE_MARGIN
         self.margins = margins or {}
         self.dictionary = classifiers[0].dictionary
         self._reach = max(classifier.reach(classifier.parameters) for classifier in classifiers)
@@ -79,7 +80,7 @@ class SetModel(Model):
     def slip_odds(self, tokens: Tokens, positions: Ints, floor: float) -> list[RivalOdds]:
         known = np.array([key in self._judges for key in tokens.keys])[tokens.ids[positions]]
         return [
-            fit._replace(odds=odds, sure=self.thresholds["low"] + _SURE_MARGIN)
+            fit._replace(odds=odds)
             for fit in self.context_odds(tokens, positions[known])
             if (odds := fit.odds - self.margins.get(tokens.key(fit.position), 0.0)) >= floor
         ]
@@ -90,11 +91,11 @@ class SetModel(Model):
         judge = self._judges[written][rival]
         [context] = contexts_at(tokens, np.array([position]), self._reach)
         found = []
-        terms = judge.evidence(context) | {"how common it is": judge.log_priors}
-        for description, scores in terms.items():
+        terms = judge.evidence(context) | {Seen("frequency"): judge.log_priors}
+        for seen, scores in terms.items():
             if odds := scores[judge.words.index(rival)] - scores[judge.words.index(written)]:
                 favoured = display(rival if odds > 0 else written)
-                found.append(Evidence(description, favoured, abs(float(odds))))
+                found.append(Evidence.of(seen, favoured, abs(float(odds))))
         return sorted(found, key=lambda evidence: -evidence.strength)
 
     def _odds(self, written: str, context: Context) -> dict[str, float]:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from whichword.findings import Seen
 from whichword.models.paper.bayes import Bayes
 from whichword.models.paper.context import Context
 from whichword.models.paper.trigrams import Trigrams
@@ -22,7 +23,7 @@ class Tribayes(Trigrams, Bayes):
             scores[alike] = together + hybrid[alike] - np.logaddexp.reduce(hybrid[alike])
         return np.asarray(scores)
 
-    def evidence(self, context: Context) -> dict[str, Floats]:
+    def evidence(self, context: Context) -> dict[Seen, Floats]:
         any_alike = len(set(self.readings(context).argmax(axis=1))) < len(self.words)
         hybrid = Bayes.evidence(self, context) if any_alike else {}
         return Trigrams.evidence(self, context) | hybrid

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from whichword.findings import Seen
 from whichword.models.paper.classifier import Classifier, Parameters
 from whichword.models.paper.context import Context, up_to_stop
 from whichword.models.paper.tag_model import tag_model
@@ -18,8 +19,8 @@ class Trigrams(Classifier):
     def scores(self, context: Context) -> Floats:
         return np.asarray(np.log(self.readings(context).sum(axis=1)))
 
-    def evidence(self, context: Context) -> dict[str, Floats]:
-        return {"the grammar of the sentence": Trigrams.scores(self, context) - self.log_priors}
+    def evidence(self, context: Context) -> dict[Seen, Floats]:
+        return {Seen("grammar"): Trigrams.scores(self, context) - self.log_priors}
 
     def readings(self, context: Context) -> Floats:
         """The probability of the sentence with each word (row) put in as each tag (column)."""

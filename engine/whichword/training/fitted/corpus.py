@@ -1,8 +1,7 @@
 """A corpus folder as one row of lexicon numbers, small enough to keep in memory."""
 
-import lzma
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
@@ -10,19 +9,22 @@ from pathlib import Path
 
 import numpy as np
 
-from whichword.errors import WhichwordError
-from whichword.models.default.lexicon import (
+from whichword.models.fitted.lexicon import (
     NOTHING,
     RESERVED,
     Lexicon,
     ending_of,
+    is_ending,
+    parts_of,
     phrases_of,
     shapes_of,
 )
 from whichword.store.progress import Progress
-from whichword.text.arrays import Floats, Ints
+from whichword.text.arrays import Bools, Floats, Ints
 from whichword.text.tokens import tokenise
 from whichword.text.words import Case
+from whichword.training.fixes import Fix
+from whichword.training.paragraphs import NewParagraphs, corpus_files, weight_of
 
 _WORDS = 26_000
 _ENDINGS = 1_000
@@ -31,18 +33,10 @@ _CHUNK = 1 << 20
 _TOKENS_PER_BREAK = 1500
 _STOPLESS_SHARE = 0.1
 _SHORT_PARAGRAPH = 16
-# A file's genre is the start of its name. People check documentation, posts and mail, so old
-# novels and transcripts count for less than their size.
-_GENRE_WEIGHTS = {
-    "comments": 2.2,
-    "legal": 2.2,
-    "technical": 1.4,
-    "informal": 1.2,
-    "science": 1.2,
-    "reference": 0.8,
-    "fiction": 0.6,
-    "government": 0.6,
-}
+# How often a noun that the corpus never shows as an owner is taken to be one, for each plural.
+_UNSEEN_OWNERS = 0.02
+_UNSEEN = 0.5
+_SMALL_WORDS, _FEWEST_PHRASES = 200, 300
 
 
 @dataclass(frozen=True)
@@ -63,7 +57,16 @@ class Corpus:
             words = self.words[start : start + _CHUNK + 1]
             entries = phrases_of(words[:-1], words[1:], table, len(self.lexicon))
             found[start : start + len(entries)] = entries
+        marks = np.flatnonzero(self.words == self.lexicon.numbers.get("'", -1))
+        found[marks[~self._are_possessive(marks)] - 1] = 0
         return found
+
+    def _are_possessive(self, marks: Ints) -> Bools:
+        """Of these apostrophes, those that end a word in a paragraph with no single quotes."""
+        is_glued = self.shapes[marks] % 2 == 1
+        paragraphs = np.searchsorted(self.boundaries, marks)
+        is_spaced = (self.shapes[marks + 1] % 2 == 0) & (self.words[marks + 1] != 0)
+        return np.asarray(is_glued & is_spaced & ~np.isin(paragraphs, paragraphs[~is_glued]))
 
     @cached_property
     def counts(self) -> Floats:
@@ -72,11 +75,15 @@ class Corpus:
         Nothing occurs once after every token.
         """
         weights, size = np.repeat(self.weights, np.diff(self.boundaries)), len(self.lexicon)
-        counts = np.bincount(self.words[:-1], weights, size) + 0.5
-        counts[self.lexicon.numbers[NOTHING]] = counts.sum()
-        if any(" " in entry for entry in self.lexicon.entries):
-            counts[1:] += np.bincount(self.phrases[:-1], weights, size)[1:]
-        return counts
+        counts = np.bincount(self.words[:-1], weights, size)
+        total, numbers = counts.sum(), self.lexicon.numbers
+        counts[1:] += np.bincount(self.phrases[:-1], weights, size)[1:]
+        unseen = np.full(size, _UNSEEN)
+        for entry, number in numbers.items():
+            if "'" in entry[-2:] and (plural := numbers.get(entry.replace("'", ""))):
+                unseen[number] = min(_UNSEEN, _UNSEEN_OWNERS * (counts[plural] + 1))
+        counts[numbers[NOTHING]] = total
+        return np.asarray(counts + unseen)
 
     @property
     def shares(self) -> Floats:
@@ -85,6 +92,28 @@ class Corpus:
     def lower_case_counts(self) -> Ints:
         lower = self.words[self.shapes // 2 == Case.LOWER]
         return np.bincount(lower, minlength=len(self.lexicon))
+
+    def counts_by_word(self) -> dict[str, int]:
+        """In any case, and whatever the weight of the paragraph."""
+        counts = np.bincount(self.words, minlength=len(self.lexicon)).tolist()
+        return dict(zip(self.lexicon.entries, counts, strict=True))
+
+    def common_phrases(self) -> dict[str, int]:
+        """Two words in lower case that often stand together, one of them among the commonest."""
+        is_small = np.zeros(len(self.lexicon), bool)
+        is_small[np.argsort(-self.counts)[:_SMALL_WORDS]] = True
+        firsts, seconds = self.words[:-1], self.words[1:]
+        chosen = (is_small[firsts] | is_small[seconds]) & (self.shapes[1:] == 0)
+        codes = firsts[chosen].astype(np.int64) * len(self.lexicon) + seconds[chosen]
+        codes, counts = np.unique(codes, return_counts=True)
+        phrases = {}
+        for code, count in zip(
+            *(a[counts >= _FEWEST_PHRASES].tolist() for a in (codes, counts)), strict=True
+        ):
+            two = [self.lexicon.entries[number] for number in divmod(code, len(self.lexicon))]
+            if all(word.isascii() and word.isalpha() and word.islower() for word in two):
+                phrases[" ".join(two)] = count
+        return phrases
 
     def shuffled(self, random: np.random.Generator) -> Ints:
         """Every position once on average, whole paragraphs at a time, drawn by their weights."""
@@ -131,43 +160,36 @@ class Corpus:
         words, shapes = np.delete(self.words, stops), np.delete(self.shapes, stops)
         return replace(self, words=words, shapes=shapes, boundaries=np.flatnonzero(words == 0))
 
-    def with_phrases(self, phrases: Collection[str]) -> "Corpus":
-        """With an entry for each phrase whose words the corpus has."""
-        known = [p for p in phrases if all(word in self.lexicon.numbers for word in p.split())]
-        return replace(self, lexicon=Lexicon([*self.lexicon.entries, *known]))
-
     def narrowed(self, wanted: Collection[str]) -> "Corpus":
         """With entries for the commonest words and the `wanted` spans, and endings for the rest."""
         counts = Counter(dict(zip(self.lexicon.entries, self.counts.tolist(), strict=True)))
         commonest = (key for key, _ in counts.most_common(_WORDS))
-        parts = {word for span in wanted for word in span.split()}
+        parts = {word for span in wanted for word in parts_of(span)}
         words = dict.fromkeys([*RESERVED, *commonest, *sorted(parts), *sorted(wanted)])
         endings: Counter[str] = Counter()
         for key, count in counts.items():
             if key not in words:
                 endings[ending_of(key)] += count
-        lexicon = Lexicon([*words, *(ending for ending, _ in endings.most_common(_ENDINGS))])
-        renumbered = lexicon.encode(self.lexicon.entries).astype(np.uint16)[self.words]
+        usual = (ending for ending, _ in endings.most_common(_ENDINGS) if is_ending(ending))
+        lexicon = Lexicon(list(words | dict.fromkeys(usual)))
+        renumbered = lexicon.encode(self.lexicon.entries)[self.words]
         return replace(self, lexicon=lexicon, words=renumbered)
 
 
-def encode_corpus(folder: Path, progress: Progress) -> Corpus:
-    """Read files of one paragraph a line. Every word gets an entry."""
-    paths = sorted([*folder.glob("*.txt"), *folder.glob("*.txt.xz")])
-    if not paths:
-        raise WhichwordError(f"{folder}: no .txt or .txt.xz files to train on")
+def encode_corpus(folder: Path, fixes: Iterable[Fix], progress: Progress) -> Corpus:
+    """Every word gets an entry."""
+    paths, new = corpus_files(folder), NewParagraphs(fixes)
     numbering = {entry: number for number, entry in enumerate(RESERVED)}
-    seen: set[str] = set()
     keys, shapes, weights = [], [], []
     for done, path in enumerate(paths):
         progress("Reading the corpus", done / len(paths))
-        paragraphs = _new_paragraphs(path, seen)
+        paragraphs = new.of(path)
         while batch := list(islice(paragraphs, _BATCH_PARAGRAPHS)):
             tokens = tokenise(batch)
             numbers = [numbering.setdefault(key, len(numbering)) for key in tokens.keys]
             keys.append(np.array(numbers, np.int32)[tokens.ids[:-1]])
             shapes.append(shapes_of(tokens)[:-1])
-            weights += [_GENRE_WEIGHTS.get(path.name.partition("-")[0], 1.0)] * len(batch)
+            weights += [weight_of(path)] * len(batch)
     row = np.concatenate([*keys, np.zeros(1, np.int32)])
     return Corpus(
         lexicon=Lexicon(list(numbering)),
@@ -176,12 +198,3 @@ def encode_corpus(folder: Path, progress: Progress) -> Corpus:
         boundaries=np.flatnonzero(row == 0),
         weights=np.array(weights, np.float32),
     )
-
-
-def _new_paragraphs(path: Path, seen: set[str]) -> Iterator[str]:
-    """Boilerplate that a manual repeats on every page counts once."""
-    with (lzma.open if path.suffix == ".xz" else open)(path, "rt", encoding="utf-8") as lines:
-        for line in lines:
-            if line.strip() and line not in seen:
-                seen.add(line)
-                yield line

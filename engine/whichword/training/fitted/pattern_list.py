@@ -1,4 +1,4 @@
-"""The features of the default model, in the notation of `models.default.patterns`."""
+"""The features of the default model, in the notation of `models.fitted.patterns`."""
 
 # These must also work alone: checking drops most rivals after looking at them only.
 FIRST_PATTERNS = [

@@ -8,9 +8,9 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from whichword.models.default.hybrid import STEP
-from whichword.models.default.lexicon import NOTHING
-from whichword.models.default.patterns import REACH, features_of, hash_features, hash_owners
+from whichword.models.fitted.hybrid import STEP
+from whichword.models.fitted.lexicon import NOTHING
+from whichword.models.fitted.patterns import REACH, features_of, hash_features, hash_owners
 from whichword.store.progress import Progress
 from whichword.text.arrays import Floats, Ints
 from whichword.training.fitted.contests import Contests
@@ -20,8 +20,8 @@ from whichword.training.fitted.word_classes import WordClasses
 
 _FITTING_BITS = 27
 _TABLE_BITS = 23
-_EXAMPLES_PER_WORD = 200_000
-_EXAMPLES_OF_NOTHING = 4_000_000
+_EXAMPLES_PER_WORD = 400_000
+_EXAMPLES_OF_NOTHING = 5_000_000
 _RIVALS = 2
 _RATE = 0.1
 _DAMPING = 0.4

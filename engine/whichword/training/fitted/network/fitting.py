@@ -1,7 +1,6 @@
 """Train the network, from nothing or from an earlier model, with checkpoints."""
 
-import ctypes
-import platform
+import logging
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -14,28 +13,31 @@ from numpy.typing import NDArray
 from torch import Tensor
 from torch.nn import functional
 
-from whichword.models.default.lexicon import NOTHING
 from whichword.models.file import ModelFile
+from whichword.models.fitted.lexicon import NOTHING
 from whichword.store.files import replacing
 from whichword.store.progress import Progress
 from whichword.text.arrays import Floats, Ints
 from whichword.training.fitted.contests import Contests
 from whichword.training.fitted.corpus import Corpus
-from whichword.training.fitted.network.layers import Layers
+from whichword.training.fitted.network.layers import Layers, Size
 from whichword.training.fitted.network.muon import Muon
 from whichword.training.fitted.word_classes import WordClasses
+from whichword.training.processor import has_fast_bfloat16, keep_freed_memory
 
+_LOG = logging.getLogger(__name__)
+_SIZE = Size()
 _ROWS, _LENGTH = 192, 64
-_RIVALS = 3
+_RIVALS = 4
 _NOISE_WORDS = 384
-# Words commoner than this are predicted only some of the time, which saves half the work.
-_COMMON_SHARE = 1e-3
+# Words commoner than this are predicted only some of the time, unless grammar chooses them.
+_COMMON_SHARE = 2e-3
 _NO_RIVALS_SHARE = 0.3
-_GAPS_SHARE = 0.1
+_GAPS_SHARE = 0.15
 _RIVALS_WEIGHT = 3.0
 # Some people type without capitals, and headings are read without theirs.
 _CASELESS_SHARE = 0.05
-_MATRIX_RATE, _VECTOR_RATE = 0.008, 0.02
+_MATRIX_RATE, _VECTOR_RATE = 0.005, 0.014
 # The full rates would undo much of what an earlier model has learned.
 _WARM_RATE = 0.3
 _WARM_UP_STEPS = 40
@@ -57,16 +59,16 @@ class Schedule:
 def train_network(
     corpus: Corpus, classes: WordClasses, contests: Contests, schedule: Schedule, progress: Progress
 ) -> dict[str, NDArray[Any]]:
-    """The arrays that `models.default.network` reads."""
-    _keep_freed_memory()
+    """The arrays that `models.fitted.network` reads."""
+    keep_freed_memory()
     torch.manual_seed(schedule.seed)
     kept = _kept_shares(corpus, contests)
     shares = corpus.shares * kept
-    network = Layers(corpus.lexicon, classes, np.log(shares))
+    size = Size.of(schedule.warm_start) if schedule.warm_start else _SIZE
+    network = Layers(corpus.lexicon, classes, np.log(shares), size)
     if schedule.warm_start:
         network.start_from(schedule.warm_start)
-    # Without hardware for it, bfloat16 is far slower than float32.
-    fast_half = torch.cpu._is_avx512_bf16_supported()
+    fast_half = has_fast_bfloat16()
     optimisers = _optimisers(network, torch.bfloat16 if fast_half else torch.float32)
     peaks = [group["lr"] for optimiser in optimisers for group in optimiser.param_groups]
     parts: list[Any] = [network, *optimisers]
@@ -90,6 +92,7 @@ def train_network(
         if schedule.checkpoint and ((step + 1) % _STEPS_PER_CHECKPOINT == 0 or step + 1 == steps):
             with replacing(schedule.checkpoint) as stream:
                 torch.save([step + 1, *(part.state_dict() for part in parts)], stream)
+        _LOG.debug("step %d of %d: %.4f %.4f", step, steps, among_all.item(), among_rivals.item())
         progress("Training the network", step / steps)
     return network.export(np.log(kept))
 
@@ -98,6 +101,7 @@ def _kept_shares(corpus: Corpus, contests: Contests) -> Floats:
     """The chance that each occurrence of an entry is predicted."""
     kept = np.minimum(1, np.sqrt(_COMMON_SHARE / corpus.shares))
     kept *= np.where(contests.has_rivals, 1, _NO_RIVALS_SHARE)
+    kept[contests.is_grammatical] = 1
     kept[corpus.lexicon.numbers[NOTHING]] = _GAPS_SHARE
     return np.asarray(kept)
 
@@ -112,15 +116,8 @@ def _resume(parts: list[Any], checkpoint: Path | None) -> int:
     return int(step)
 
 
-def _keep_freed_memory() -> None:
-    """glibc hands each step's tensors back to the kernel, which takes a fifth of the time."""
-    if platform.libc_ver()[0] == "glibc":
-        for trim_or_map_threshold in (-1, -3):
-            ctypes.CDLL(None).mallopt(trim_or_map_threshold, 1 << 30)
-
-
 def _optimisers(network: Layers, precision: torch.dtype) -> list[torch.optim.Optimizer]:
-    layers = (network.memory, network.hidden, network.output)
+    layers = (network.memory, network.hidden, network.deeper, network.output)
     matrices = [p for layer in layers for p in layer.parameters() if p.ndim == 2]
     taken = [*matrices, network.joining]
     others = [p for p in network.parameters() if all(p is not other for other in taken)]
@@ -166,7 +163,9 @@ def _losses(
     margin = 2 * _ROWS
     spans = corpus.sample_spans(positions[margin:-margin], kept, random).astype(np.int64)
     # A few fixed sizes let the matrix library reuse its kernels.
-    chosen = random.permutation(spans.shape[1])[: max(spans.shape[1] // 128 * 128, 1)]
+    chosen = random.permutation(spans.shape[1])[
+        : max(spans.shape[1] // 256 * 256 or spans.shape[1], 1)
+    ]
     starts, lengths, truths = spans[:, chosen]
     befores, afters = margin + starts - _ROWS, margin + starts + lengths * _ROWS
     draws = random.integers(contests.draws.shape[1], size=(len(truths), _RIVALS))

@@ -1,6 +1,6 @@
 """The network in torch, and its weights to and from the arrays of a model file."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import torch
@@ -8,52 +8,63 @@ from numpy.typing import NDArray
 from torch import Tensor, nn
 from torch.nn import functional
 
-from whichword.models.default.lexicon import NOTHING, SHAPES, Lexicon
 from whichword.models.file import ModelFile, unpack_words
+from whichword.models.fitted.lexicon import NOTHING, SHAPES, Lexicon, parts_of
 from whichword.text.arrays import Floats
 from whichword.training.fitted.word_classes import WordClasses
 
-_VECTOR = 160
-_MEMORY = 320
-_HIDDEN = 448
+
+class Size(NamedTuple):
+    vector: int = 192
+    memory: int = 384
+    hidden: int = 512
+
+    @classmethod
+    def of(cls, model: ModelFile) -> "Size":
+        names = ("input", "recurrent", "output")
+        return cls(*(model.arrays[f"network.{name}"].shape[-2] for name in names))
+
+
 # What a phrase takes from its first and second word before any training.
 _PART_SHARES = (0.6, 0.3)
 
 
 class Layers(nn.Module):
-    def __init__(self, lexicon: Lexicon, classes: WordClasses, log_shares: Floats) -> None:
+    def __init__(
+        self, lexicon: Lexicon, classes: WordClasses, log_shares: Floats, size: Size
+    ) -> None:
         super().__init__()
-        self.lexicon = lexicon
-        self.classes = [
-            torch.tensor(c.astype(np.int64)) for c in (classes.tag_sets, classes.endings)
-        ]
+        self.lexicon, self.size = lexicon, size
+        shared = classes.tag_sets, classes.endings, classes.stems
+        self.classes = [torch.tensor(numbers.astype(np.int64)) for numbers in shared]
+        parts = (parts_of(entry) for entry in lexicon.entries)
         self.parts = torch.tensor(
-            [
-                [lexicon.numbers[w] for w in e.split()] if " " in e else [0, 0]
-                for e in lexicon.entries
-            ]
+            [[lexicon.numbers[word] for word in two] if len(two) == 2 else [0, 0] for two in parts]
         )
-        sizes = [len(log_shares), *(int(numbers.max()) + 1 for numbers in self.classes), SHAPES]
-        self.words, self.tag_sets, self.endings, self.shapes = (
-            nn.Parameter(0.1 * torch.randn(size, _VECTOR)) for size in sizes
-        )
+
+        def table(rows: int) -> nn.Parameter:
+            return nn.Parameter(0.08 * torch.randn(rows, size.vector))
+
+        self.words, self.shapes = table(len(lexicon)), table(SHAPES)
+        self.shared = nn.ParameterList(table(int(numbers.max()) + 1) for numbers in self.classes)
         self.biases = nn.Parameter(torch.tensor(log_shares, dtype=torch.float32))
-        self.joining = nn.Parameter(torch.cat([s * torch.eye(_VECTOR) for s in _PART_SHARES]))
-        self.memory = nn.LSTM(_VECTOR, _MEMORY, bidirectional=True)
-        self.hidden = nn.Linear(2 * _MEMORY, 2 * _HIDDEN)
-        self.output = nn.Linear(_HIDDEN, _VECTOR, bias=False)
+        self.joining = nn.Parameter(torch.cat([s * torch.eye(size.vector) for s in _PART_SHARES]))
+        self.memory = nn.LSTM(size.vector, size.memory, bidirectional=True)
+        self.hidden = nn.Linear(2 * size.memory, 2 * size.hidden)
+        self.deeper = nn.Linear(size.hidden, 2 * size.hidden)
+        self.output = nn.Linear(size.hidden, size.vector, bias=False)
+        # The second layer starts by adding nothing.
+        for values in (self.deeper.weight, self.deeper.bias):
+            nn.init.zeros_(values[size.hidden :])
 
     def vectors(self, entries: Tensor) -> Tensor:
-        """A rare word borrows from its tags and its ending, and a phrase from its two words."""
+        """A rare word borrows from its classes, and a phrase from its two words."""
         phrases = torch.nonzero(self.parts[entries, 0])[:, 0]
         wanted = torch.cat([entries, self.parts[entries[phrases]].ravel()])
-        tag_sets, endings = (numbers[wanted] for numbers in self.classes)
-        own = (
-            functional.embedding(wanted, self.words)
-            + functional.embedding(tag_sets, self.tag_sets)
-            + functional.embedding(endings, self.endings)
-        )
-        of_parts = own[len(entries) :].view(len(phrases), 2 * _VECTOR) @ self.joining
+        own = functional.embedding(wanted, self.words)
+        for numbers, table in zip(self.classes, self.shared, strict=True):
+            own = own + functional.embedding(numbers[wanted], table)
+        of_parts = own[len(entries) :].view(len(phrases), 2 * self.size.vector) @ self.joining
         return own[: len(entries)].index_add(0, phrases, of_parts.to(own.dtype))
 
     def expectations(self, inputs: Tensor, befores: Tensor, afters: Tensor) -> Tensor:
@@ -61,16 +72,15 @@ class Layers(nn.Module):
 
         `befores` and `afters` are the places, in the flattened inputs, just outside the span.
         """
-        states = self.memory(inputs)[0].view(-1, _MEMORY)
+        states = self.memory(inputs)[0].view(-1, self.size.memory)
         sides = torch.stack([2 * befores, 2 * afters + 1], dim=1)
-        gates, values = self.hidden(
-            states.index_select(0, sides.ravel()).view(len(befores), -1)
-        ).chunk(2, 1)
-        expected: Tensor = self.output(functional.relu(gates) * values)
+        hidden = _gated(self.hidden(states.index_select(0, sides.ravel()).view(len(befores), -1)))
+        # Squashed, since a product of products would grow without bound.
+        expected: Tensor = self.output(hidden + _gated(self.deeper(torch.tanh(hidden))))
         return expected
 
     def export(self, log_kept: Floats) -> dict[str, NDArray[Any]]:
-        """The arrays that `models.default.network` reads."""
+        """The arrays that `models.fitted.network` reads."""
         weights = {name: tensor.numpy() for name, tensor in self.state_dict().items()}
         vectors = self.vectors(torch.arange(len(log_kept))).detach().numpy()
         scales = np.abs(vectors).max(axis=1) / 127
@@ -85,6 +95,8 @@ class Layers(nn.Module):
             "gate_biases": both_ways("bias_ih") + both_ways("bias_hh"),
             "hidden": weights["hidden.weight"].T,
             "hidden_biases": weights["hidden.bias"],
+            "deeper": weights["deeper.weight"].T,
+            "deeper_biases": weights["deeper.bias"],
             "output": weights["output.weight"].T,
         }
         return {
@@ -105,21 +117,22 @@ class Layers(nn.Module):
         if NOTHING not in lexicon.numbers:
             vectors[self.lexicon.numbers[NOTHING]] = vectors[self.lexicon.numbers[","]]
         phrases = np.flatnonzero(self.parts[:, 0].numpy())
-        is_new = numbers[phrases] != [lexicon.numbers.get(e, -1) for e in entries if " " in e]
+        is_new = numbers[phrases] != [lexicon.numbers.get(entries[n], -1) for n in phrases.tolist()]
         parts = self.parts.numpy()[phrases]
         vectors[phrases] -= np.einsum("p,npv->nv", _PART_SHARES, vectors[parts])
         vectors[phrases[is_new]] = 0
         beyond_share[phrases[is_new]] = beyond_share[parts[is_new]] @ _PART_SHARES
         weights = {
             "words": vectors,
-            "tag_sets": np.zeros(self.tag_sets.shape),
-            "endings": np.zeros(self.endings.shape),
+            **{f"shared.{n}": np.zeros(table.shape) for n, table in enumerate(self.shared)},
             "shapes": arrays["shapes"],
             "biases": self.biases.detach().numpy() + beyond_share,
             "hidden.weight": arrays["hidden"].T,
             "hidden.bias": arrays["hidden_biases"],
             "output.weight": arrays["output"].T,
         }
+        if "deeper" in arrays:
+            weights |= {"deeper.weight": arrays["deeper"].T, "deeper.bias": arrays["deeper_biases"]}
         for side, way in enumerate(("", "_reverse")):
             weights[f"memory.weight_ih_l0{way}"] = arrays["input"][side].T
             weights[f"memory.weight_hh_l0{way}"] = arrays["recurrent"][side].T
@@ -127,3 +140,8 @@ class Layers(nn.Module):
                 weights[f"memory.{name}_l0{way}"] = arrays["gate_biases"][side] / 2
         tensors = {name: torch.tensor(array) for name, array in weights.items()}
         self.load_state_dict(self.state_dict() | tensors)
+
+
+def _gated(layer: Tensor) -> Tensor:
+    gates, values = layer.chunk(2, 1)
+    return functional.relu(gates) * values

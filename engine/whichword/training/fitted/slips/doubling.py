@@ -1,40 +1,35 @@
-"""How likely each word is to be repeated on purpose."""
+"""How likely it is that a word which stands twice was typed twice by a slip."""
 
 import numpy as np
 
-from whichword.text.arrays import Bools, Floats, Ints
+from whichword.text.arrays import Floats
 from whichword.training.fitted.corpus import Corpus
+from whichword.training.fitted.slips.rates import TOKENS_PER_SWAP
+from whichword.training.fitted.slips.sightings import Sightings
 from whichword.training.fitted.slips.wordlists import listed_sets
 
-# How often a word is doubled by a slip, in the corpus too.
-_SLIP_RATE = 1e-4
-_DEGREES = ("very", "so", "too")
-_GRADED_SHARE = 0.004
-_FEWEST_USES = 150
-_EMPHATIC, _UNFAMILIAR = -9.0, -14.0
-# The commonest words follow "so" without being adjectives.
-_SMALL_SHARE = 1e-3
+# Rough shares: of slips that are left in edited text, of the uses of "very big" that someone else
+# would write as "big big", and of the uses of a listed word that come in twos.
+_SLIPS_LEFT, _FOR_VERY, _FOR_LISTED = 0.1, 0.1, 0.01
+# Keeps one repeat of a rare word from counting for too much.
+_SMOOTHING = 0.2
 
 
-def doubling_priors(corpus: Corpus) -> Floats:
-    """For each entry, 0 less the log of how much oftener it is repeated than slips explain.
+def doubling_priors(corpus: Corpus, sightings: Sightings) -> Floats:
+    """For each entry, the log rate of doubling, less the log of how much oftener it is repeated
+    than slips explain.
 
-    Edited text understates that for emphasis (big big) and for names and noises (tum tum).
+    Edited text understates that for emphasis, so a word that takes "very" counts as repeated too.
     """
     words, counts, numbers = corpus.words, corpus.counts, corpus.lexicon.numbers
-    priors = -np.log1p(_uses_after(corpus, words[:-1] == words[1:]) / (1 + _SLIP_RATE * counts))
-    degrees = np.isin(words[:-1], [numbers.get(word, -1) for word in _DEGREES])
-    ungraded = _uses_after(corpus, words[:-1] == numbers.get("very", -1)) < 2
-    is_graded = (_uses_after(corpus, degrees) > _GRADED_SHARE * counts) & ~ungraded
-    listed = {word for line in listed_sets("repeated.txt") for word in line}
-    is_listed = [entry in listed or entry.endswith("ly") for entry in corpus.lexicon.entries]
-    priors[(is_graded & (corpus.shares < _SMALL_SHARE)) | is_listed] += _EMPHATIC
-    is_ending = [entry.startswith("-") or entry.isupper() for entry in corpus.lexicon.entries]
-    priors[(corpus.lower_case_counts() < _FEWEST_USES) | is_ending] += _UNFAMILIAR
+    rate = (sightings.total("doubled") + 1) / (sightings.total("swap") + 1) / TOKENS_PER_SWAP
+    is_plain = corpus.shapes[1:] == 0
+    repeats = np.bincount(words[1:][is_plain & (words[:-1] == words[1:])], minlength=len(counts))
+    after_very = is_plain & (words[:-1] == numbers.get("very", -1))
+    emphatic = np.bincount(words[1:][after_very], minlength=len(counts)) * _FOR_VERY
+    listed = [numbers[w] for line in listed_sets("repeated.txt") for w in line if w in numbers]
+    emphatic[listed] += counts[listed] * _FOR_LISTED
+    priors = np.log(rate) - np.log1p(
+        (repeats + emphatic) / (_SMOOTHING + _SLIPS_LEFT * rate * counts)
+    )
     return np.asarray(priors, np.float32)
-
-
-def _uses_after(corpus: Corpus, is_before: Bools) -> Ints:
-    """How often each entry, in lower case, follows one of the marked positions."""
-    found = corpus.words[1:][is_before & (corpus.shapes[1:] == 0)]
-    return np.bincount(found, minlength=len(corpus.lexicon))

@@ -1,16 +1,28 @@
-"""The lists of words that the default model is built from."""
+"""The lists of words that rivals are generated from."""
 
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from itertools import permutations
 from pathlib import Path
 
-from whichword.errors import WhichwordError
+from whichword.training.fixes import Pair
 
-Pair = tuple[str, str]
-"""What was written, and what was meant."""
 Confusions = dict[Pair, frozenset[str]]
 """Each pair with the traits that make it more or less likely."""
-Sightings = dict[str, dict[Pair, int]]
-"""For each kind of slip, how often each pair was seen."""
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    counts: Mapping[str, int]
+    """The corpus's uses of each word in lower case, which leaves names out."""
+    listed: Collection[str]
+    """The words that a dictionary has in lower case."""
+
+    def count(self, word: str) -> int:
+        return self.counts.get(word, 0)
+
+    def used(self, fewest: int) -> set[str]:
+        return {word for word, count in self.counts.items() if count >= fewest}
 
 
 def listed_sets(name: str) -> list[list[str]]:
@@ -22,19 +34,3 @@ def listed_sets(name: str) -> list[list[str]]:
 def listed_pairs(name: str) -> set[Pair]:
     """Every ordered pair within each line."""
     return {pair for words in listed_sets(name) for pair in permutations(words, 2)}
-
-
-def read_sightings(*paths: Path) -> Sightings:
-    """Tables of `wrong`, `right` and `count`, with tabs and a heading.
-
-    A column before these names the kind of slip. Without one, all are swaps.
-    """
-    sightings: Sightings = {}
-    for path in paths:
-        try:
-            for line in path.read_text("utf-8").splitlines()[1:]:
-                kind, wrong, right, count = ["swap", *line.split("\t")][-4:]
-                sightings.setdefault(kind, {})[wrong, right] = int(count)
-        except ValueError as error:
-            raise WhichwordError(f"{path}: expected wrong, right and count on each line") from error
-    return sightings

@@ -1,0 +1,111 @@
+"""What overrules the odds. Each guard stays only while `benchmarks/ablation.py` shows its gain."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from whichword.checking.doubts import Doubt
+from whichword.models.typos.speller import WELL_KNOWN
+from whichword.text.words import PLACEHOLDERS
+
+RIVALRY = 2
+"""Doubts this many tokens apart are taken for two explanations of one oddity."""
+PROJECT_USES = 3
+"""A word that a project has used this often is its own, unless it is a well-known misspelling."""
+
+_LIST_MARKS = (",", "/", "and", "or", "not", "vs", "versus")
+_CLEAR_LEAD = math.log(20)
+_UNFAMILIAR = math.log(1e-5)
+_SMALL_WORD = math.log(1e-3)
+
+
+def is_contrasted(doubt: Doubt, rival: str) -> bool:
+    """A writer who lists a word beside its rival knows both: "affect or effect"."""
+    before, _, after = doubt.nearby
+    return any(
+        f" {before}".endswith(f" {rival} {mark}") or f"{after} ".startswith(f"{mark} {rival} ")
+        for mark in _LIST_MARKS
+    )
+
+
+def is_beside_markup(doubt: Doubt, rival: str) -> bool:
+    """Markup may stand for any part of speech, so no word is too many or too few before it."""
+    slip, (_, key, after) = doubt.slips[rival], doubt.nearby
+    following = [*key.split(), *after.split(), ""][slip.position + slip.length]
+    return slip.kind in ("missing", "extra") and following in PLACEHOLDERS
+
+
+def has_close_rival(doubt: Doubt) -> bool:
+    """The slip may be plain, and its cure not: "users passwords", "is is cheaper"."""
+    best, second, *_ = sorted([*doubt.odds.values(), doubt.runner_up], reverse=True)
+    return best - second < _CLEAR_LEAD
+
+
+def is_unfamiliar(doubt: Doubt) -> bool:
+    """A rare word is as likely beyond the model as wrong."""
+    return doubt.slip.length == 1 and doubt.slip.terms.get("rarity", 0) < _UNFAMILIAR
+
+
+def may_be_said_twice(doubt: Doubt) -> bool:
+    """Any word but the smallest can be repeated for effect, or end one phrase and start another."""
+    return doubt.slip.kind == "doubled" and doubt.slip.terms["rarity"] < _SMALL_WORD
+
+
+def may_be_silent_h(doubt: Doubt) -> bool:
+    """In older and in some present English, any h may be silent."""
+    return doubt.slip.kind == "article" and doubt.key == "an" and doubt.nearby[2].startswith("h")
+
+
+def may_be_name(doubt: Doubt) -> bool:
+    """Only a well-known misspelling is surely no name, term or identifier."""
+    terms = doubt.slip.terms
+    signs = ("capital", "hyphen", "compound", "derived")
+    is_known = terms.get("sighted", 0) >= WELL_KNOWN and not terms["name"]
+    return doubt.slip.kind == "typo" and any(map(terms.get, signs)) and not is_known
+
+
+AGAINST_FLAGGING: list[Callable[[Doubt, str], bool]] = [is_contrasted, is_beside_markup]
+AGAINST_FIXING: list[Callable[[Doubt], bool]] = [
+    has_close_rival,
+    is_unfamiliar,
+    may_be_said_twice,
+    may_be_silent_h,
+    may_be_name,
+]
+
+
+def allowed(doubts: Iterable[Doubt]) -> list[Doubt]:
+    """One passage's doubts, without the rivals that a guard rules out, and one for each oddity."""
+    left = []
+    for doubt in doubts:
+        odds = {
+            r: o for r, o in doubt.odds.items() if not any(g(doubt, r) for g in AGAINST_FLAGGING)
+        }
+        if odds:
+            left.append(doubt if odds == doubt.odds else replace(doubt, odds=odds))
+    kept: dict[int, Doubt] = {}
+    for doubt in sorted(left, key=lambda doubt: -doubt.odds[doubt.best]):
+        place = doubt.position + doubt.slip.position
+        near = (at for at in range(place - RIVALRY, place + RIVALRY + 1) if at in kept)
+        winners = [at for at in near if at == place or _may_compete(doubt, kept[at])]
+        for at in winners:
+            runner_up = max(kept[at].runner_up, doubt.odds[doubt.best])
+            kept[at] = replace(kept[at], runner_up=runner_up)
+        if not winners:
+            kept[place] = doubt
+    return [kept[place] for place in sorted(kept)]
+
+
+def _may_compete(*doubts: Doubt) -> bool:
+    """A spelling or a sound shows a slip, whatever else is wrong beside it."""
+    return all(doubt.slip.kind not in ("typo", "article") for doubt in doubts)
+
+
+def uses_to_excuse(doubt: Doubt, threshold: float) -> int:
+    """How often a project must use a seeming typo for it to pass, or 0 if it never does."""
+    slip = doubt.slip
+    if slip.kind != "typo" or slip.terms["sighted"] >= WELL_KNOWN:
+        return 0
+    weight = doubt.scale.weight(slip.kind, "usage")
+    excused = (n for n in range(2, PROJECT_USES) if slip.odds + weight * math.log(n) < threshold)
+    return next(excused, PROJECT_USES)

@@ -1,0 +1,192 @@
+"""The spans of a text that have rivals, and the table of those rivals."""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from whichword.kinds import KINDS
+from whichword.models.file import ModelFile, unpack_words
+from whichword.models.fitted.lexicon import NOTHING, Lexicon, is_ending, phrases_of, shapes_of
+from whichword.text.arrays import Bools, Floats, Ints
+from whichword.text.tokens import Tokens
+from whichword.text.words import Case
+
+KIND_NAMES = list(KINDS)
+"""`Pairs.kinds` counts in this list. A model file has a list of its own."""
+ARTICLE, DOUBLED, EXTRA, TYPO = map(KIND_NAMES.index, ("article", "doubled", "extra", "typo"))
+
+_VERBS = {"'re": "are", "'m": "am", "'ve": "have", "'ll": "will", "'d": "would"}
+_BEFORE_IS = ("it", "that", "there", "here", "he", "she", "what", "who")
+
+
+class Spans(NamedTuple):
+    """Runs of none, one or two tokens. A run of none is the gap before its position."""
+
+    positions: Ints
+    lengths: Ints
+    entries: Ints
+
+    def where(self, kept: Ints | Bools | slice) -> "Spans":
+        return Spans(*(column[kept] for column in self))
+
+
+class Pairs(NamedTuple):
+    """Written spans against rivals. Those of one span stand together."""
+
+    positions: Ints
+    lengths: Ints
+    written: Ints
+    rivals: Ints
+    kinds: Ints
+    priors: Floats
+
+    def where(self, kept: Ints | Bools | slice) -> "Pairs":
+        return Pairs._make(column[kept] for column in self)
+
+    def spans(self) -> tuple[Spans, Ints]:
+        """The distinct spans, and the place of each pair's among them."""
+        codes = 3 * self.positions + self.lengths
+        is_new = np.ones(len(codes), bool)
+        is_new[1:] = codes[1:] != codes[:-1]
+        return Spans(*self[:3]).where(is_new), np.cumsum(is_new) - 1
+
+    @classmethod
+    def joined(cls, parts: "list[Pairs]") -> Self:
+        return cls._make(np.concatenate(columns) for columns in zip(*parts, strict=True))
+
+    @classmethod
+    def of_words(
+        cls, positions: Ints, written: Ints, rivals: Ints, kind: int, priors: Floats
+    ) -> Self:
+        ones = np.ones(len(positions), np.int64)
+        return cls(positions, ones, written, rivals, kind * ones, priors)
+
+
+class Encoded(NamedTuple):
+    """Tokens as the model's numbers."""
+
+    tokens: Tokens
+    words: Ints
+    shapes: Ints
+
+    @classmethod
+    def of(cls, tokens: Tokens, lexicon: Lexicon) -> Self:
+        return cls(tokens, lexicon.encode(tokens.keys)[tokens.ids], shapes_of(tokens))
+
+    def windows(self, spans: Spans, reach: int) -> tuple[Ints, Ints]:
+        """Words and shapes, a row for each offset. The middle row has the span's own entry."""
+        outside = self.tokens.outside(spans.positions, spans.lengths, reach)
+        words = self.words.take(outside)
+        words[reach] = spans.entries
+        return words, self.shapes.take(outside)
+
+
+class RivalTable:
+    """A row for each entry and rival. The rows of an entry stand together."""
+
+    def __init__(self, file: ModelFile) -> None:
+        arrays = file.arrays
+        self.lexicon = Lexicon(unpack_words(arrays["lexicon"]))
+        self.log_shares: Floats = arrays["log_shares"]
+        self._first_row, self.rivals = arrays["first_rival"], arrays["rivals"]
+        self._counts = np.diff(self._first_row)
+        self.written = np.repeat(np.arange(len(self.lexicon), dtype=np.int32), self._counts)
+        self.priors = arrays["slip_priors"]
+        kinds = np.array([KIND_NAMES.index(name) for name in file.metadata["kinds"]], np.int8)
+        self.kinds = kinds[arrays["slip_kinds"]]
+        self._doubling_priors = arrays.get("doubling_priors")
+        self._nothing = self.lexicon.numbers.get(NOTHING, 0)
+        self._phrases = arrays["phrases"]
+
+    def rows_of(self, entry: int) -> slice:
+        return slice(self._first_row[entry], self._first_row[entry + 1])
+
+    def spans_in(self, encoded: Encoded, positions: Ints) -> Spans:
+        """Each word at `positions`, the gaps beside it and the phrase that it starts."""
+        tokens, words = encoded.tokens, encoded.words
+        is_gap = np.zeros(len(tokens), bool)
+        is_gap[positions] = is_gap[positions + 1] = True
+        is_gap[1:] &= ~(tokens.is_mark[1:] | tokens.is_mark[:-1] | tokens.glued[1:])
+        gaps = np.flatnonzero(is_gap)
+        firsts = _with_next(tokens, positions)
+        phrases = phrases_of(words[firsts], words[firsts + 1], self._phrases, len(self.lexicon))
+        starts = [gaps, positions, firsts]
+        spans = Spans(
+            np.concatenate(starts),
+            np.repeat(np.arange(3), [len(start) for start in starts]),
+            np.concatenate([np.full(len(gaps), self._nothing), words[positions], phrases]),
+        )
+        return spans.where(self._counts[spans.entries] > 0)
+
+    def rows_for(self, entries: Ints) -> tuple[Ints, Ints]:
+        """Every row of each entry, and for each row the place of its entry."""
+        first, counts = self._first_row[entries], self._counts[entries]
+        places = np.repeat(np.arange(len(entries)), counts)
+        return np.arange(len(places)) + (first - np.cumsum(counts) + counts)[places], places
+
+    def pairs(self, spans: Spans, rows: Ints) -> Pairs:
+        return Pairs(*spans, self.rivals[rows], self.kinds[rows], self.priors[rows])
+
+    def pairs_of(self, spans: Spans) -> Pairs:
+        rows, places = self.rows_for(spans.entries)
+        return self.pairs(spans.where(places), rows)
+
+    def every_pair(self, encoded: Encoded, positions: Ints) -> Pairs:
+        pairs = self.pairs_of(self.spans_in(encoded, positions))
+        return self.with_doubles(pairs, encoded, positions)
+
+    def every_pair_at(
+        self, encoded: Encoded, positions: Ints, starts: Ints, lengths: Ints
+    ) -> Pairs:
+        """Those of `every_pair` whose spans have these starts and lengths."""
+        near = positions[np.isin(positions, [starts - 1, starts, starts + 1])]
+        pairs = self.every_pair(encoded, near)
+        return pairs.where(np.isin(3 * pairs.positions + pairs.lengths, 3 * starts + lengths))
+
+    def with_doubles(self, pairs: Pairs, encoded: Encoded, positions: Ints) -> Pairs:
+        """A word that repeats the one before it is set against nothing, as doubled and not as
+        extra. Three in a row are meant."""
+        if self._doubling_priors is None:
+            return pairs
+        tokens, firsts = encoded.tokens, _with_next(encoded.tokens, positions)
+        is_contraction = np.array(["'" in key for key in tokens.keys])[tokens.ids[firsts]]
+        firsts = firsts[(encoded.words[firsts] == encoded.words[firsts + 1]) | is_contraction]
+        repeats = [
+            first + 1
+            for first in firsts.tolist()
+            if tokens.key(first + 1) in (tokens.key(first), verb_in(tokens.key(first)))
+        ]
+        is_twin = np.zeros(len(tokens), bool)
+        is_twin[repeats] = True
+        is_twin[[at - 1 for at in repeats if tokens.key(at - 1) == tokens.key(at)]] = True
+        seconds = [
+            at
+            for at in repeats
+            if tokens.key(at) not in (tokens.key(at - 2), tokens.key(at + 1))
+            and (tokens.cases[at] != Case.CAPITALISED or tokens.key(at) == "i")
+        ]
+        at = np.array(seconds, np.int64)
+        written, nothing = encoded.words[at], np.full(len(at), self._nothing)
+        doubles = Pairs.of_words(at, written, nothing, DOUBLED, self._doubling_priors[written])
+        is_extra_twin = (pairs.kinds == EXTRA) & is_twin[pairs.positions]
+        return Pairs.joined([pairs.where(~is_extra_twin), doubles])
+
+    def spelt(self, tokens: Tokens, pairs: Pairs) -> list[str]:
+        """The rivals. A rare word's rival is an ending, which takes the place of its own."""
+        entries = self.lexicon.entries
+        rivals = [entries[rival] for rival in pairs.rivals.tolist()]
+        for row, rival in enumerate(rivals):
+            if is_ending(rival):
+                key, written = tokens.key(pairs.positions[row]), entries[pairs.written[row]]
+                rivals[row] = key.removesuffix(written[1:]) + rival[1:]
+        return rivals
+
+
+def verb_in(contraction: str) -> str | None:
+    subject, mark, rest = contraction.partition("'")
+    return "is" if rest == "s" and subject in _BEFORE_IS else _VERBS.get(mark + rest)
+
+
+def _with_next(tokens: Tokens, positions: Ints) -> Ints:
+    firsts = positions[:-1][positions[1:] == positions[:-1] + 1]
+    return np.asarray(firsts[~tokens.glued[firsts + 1]])

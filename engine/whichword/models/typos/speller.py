@@ -1,0 +1,146 @@
+"""The rivals of a word that no list has, with what can be said of each before any context."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from whichword.models.file import unpack_words
+from whichword.models.typos.dictionary import PASSES, Dictionary
+from whichword.models.typos.edits import EditRates
+from whichword.models.typos.letters import SPELLABLE, STEP, code_rows, spelling_logs
+from whichword.text.arrays import Ints
+
+WELL_KNOWN = math.log1p(2)
+"""From this `sighted`, a misspelling is flagged however often a project repeats it."""
+
+_MOST_REMEMBERED = 30_000
+_BATCH = 256
+# These make new words freely.
+_PREFIXES = ("un", "re", "de", "pre", "non", "sub", "co", "mis", "multi", "auto", "meta")
+_SUFFIXES = ("s", "es", "ed", "ing", "er", "ers", "or", "able", "ly", "ness", "ify", "ize", "ish")
+_SHORTEST_PART = 3
+
+
+class Respelling(NamedTuple):
+    """A rival and its terms in the regression."""
+
+    rival: str
+    prior: float
+    """The log rate of the edits."""
+    edits: int
+    """How many there are beyond the first."""
+    frequency: float
+    """The rival's log share of all tokens."""
+    sighted: float
+    """The log of one more than the times that this very typo has been seen."""
+    novelty: float
+    """The log probability of the written letters as a new word."""
+    rival_novelty: float
+    used: float
+    """The log of one more than the written word's uses in the corpus."""
+    compound: bool
+    derived: bool
+    length: float
+
+
+class Speller:
+    def __init__(self, arrays: Mapping[str, Ints]) -> None:
+        self._arrays = arrays
+        self.dictionary = Dictionary(arrays)
+        self._rates = EditRates(arrays)
+        self._remembered: dict[str, Sequence[Respelling]] = {}
+
+    def respellings(self, keys: Iterable[str]) -> list[Sequence[Respelling]]:
+        """None for a word that passes."""
+        # Replaced and never emptied, since another thread may be using it.
+        remembered, keys = self._remembered, list(keys)
+        new = dict.fromkeys((key for key in keys if key not in remembered), ())
+        words = [key for key in new if SPELLABLE.fullmatch(key)]
+        standings = self.dictionary.standings([word.removesuffix("'s") for word in words])
+        unknown = [(w, s) for w, s in zip(words, standings.tolist(), strict=True) if s != PASSES]
+        found: dict[str, Sequence[Respelling]] = dict(new)
+        for start in range(0, len(unknown), _BATCH):
+            found |= self._respell(dict(unknown[start : start + _BATCH]))
+        remembered.update(found)
+        if len(remembered) > _MOST_REMEMBERED:
+            self._remembered = {}
+        return [remembered[key] for key in keys]
+
+    def _respell(self, standings: Mapping[str, int]) -> dict[str, list[Respelling]]:
+        keys = list(standings)
+        stems = [key.removesuffix("'s") for key in keys]
+        places, numbers = self.dictionary.near(stems)
+        shares = self.dictionary.log_shares(numbers)
+        rivals: dict[int, dict[str, float]] = defaultdict(dict)
+        for place, number, share in zip(
+            *(a.tolist() for a in (places, numbers, shares)), strict=True
+        ):
+            rivals[place][self.dictionary.rival(number)] = share
+        for place, stem in enumerate(stems):
+            for rival, (_, share) in self._sighted.get(stem, {}).items():
+                rivals[place][rival] = share
+        rated = [
+            (place, rival, share, rate)
+            for place, of_word in rivals.items()
+            for rival, share in of_word.items()
+            if (rate := self._rates.log_rate(stems[place], rival))
+        ]
+        spellings = code_rows([*stems, *(rival for _, rival, _, _ in rated)])
+        novelties = spelling_logs(spellings, self._arrays["letters"]).tolist()
+        makings = self._makings({place: stems[place] for place, *_ in rated})
+        found = defaultdict(list)
+        for row, (place, rival, share, (prior, edits)) in enumerate(rated, len(stems)):
+            key, stem = keys[place], stems[place]
+            sighted, _ = self._sighted.get(stem, {}).get(rival, (0, 0))
+            if key == stem or rival.isalpha():
+                found[key].append(
+                    Respelling(
+                        rival + key[len(stem) :],
+                        *(prior, edits - 1, share, math.log1p(sighted)),
+                        *(novelties[place], novelties[row], standings[key] * STEP),
+                        *makings[place],
+                        math.log(len(stem)),
+                    )
+                )
+        return found
+
+    def _makings(self, words: Mapping[int, str]) -> dict[int, tuple[bool, bool]]:
+        """Whether each word is two known ones, and whether it is one with an affix."""
+        halves = {place: _halves(word) for place, word in words.items()}
+        stems = {place: _stems(word) for place, word in words.items()}
+        parts = [part for cuts in halves.values() for cut in cuts for part in cut]
+        parts += [stem for found in stems.values() for stem in found]
+        known = set(np.array(parts, object)[self.dictionary.passes(parts)])
+        return {
+            place: (any(map(known.issuperset, halves[place])), not known.isdisjoint(stems[place]))
+            for place in words
+        }
+
+    @cached_property
+    def _sighted(self) -> dict[str, dict[str, tuple[float, float]]]:
+        """For each typo that people were seen to make, and each rival: its count and log share."""
+        sighted: dict[str, dict[str, tuple[float, float]]] = defaultdict(dict)
+        figures = self._arrays["sightings"].tolist()
+        for line, (count, share) in zip(
+            unpack_words(self._arrays["sighted"]), figures, strict=True
+        ):
+            written, _, meant = line.partition(" ")
+            sighted[written][meant] = count, share
+        return dict(sighted)
+
+
+def _halves(word: str) -> list[tuple[str, str]]:
+    return [
+        (word[:cut], word[cut:]) for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1)
+    ]
+
+
+def _stems(word: str) -> list[str]:
+    stems = [word[len(prefix) :] for prefix in _PREFIXES if word.startswith(prefix)]
+    for suffix in filter(word.endswith, _SUFFIXES):
+        stems += [word[: -len(suffix)], *[word[: -len(suffix)] + "e"] * (suffix[0] in "aeio")]
+    return [stem for stem in stems if len(stem) >= _SHORTEST_PART]

@@ -1,0 +1,76 @@
+"""From a model, fixes and clean text to the same model with fitted weights."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+from whichword.errors import WhichwordError
+from whichword.models.file import ModelFile
+from whichword.models.opinion.questions import SecondOpinion
+from whichword.store.progress import Progress
+from whichword.text.tokens import tokenise
+from whichword.training.calibrate.cuts import fit_cuts
+from whichword.training.calibrate.observing import (
+    Looker,
+    Observations,
+    by_itself,
+    observe,
+    with_opinion,
+    without_sightings,
+)
+from whichword.training.calibrate.samples import FOLDS, Sample, fix_samples
+from whichword.training.calibrate.weighing import fit_weights
+from whichword.training.fitted.slips.rates import TOKENS_PER_SWAP
+from whichword.training.fixes import Fix
+
+
+class Calibration:
+    def __init__(self, fixes: Sequence[Fix], clean: Sequence[Sample], progress: Progress) -> None:
+        self._fixes, self._clean, self._progress = fixes, clean, progress
+
+    def of_model(self, file: ModelFile, thresholds: Mapping[str, float]) -> ModelFile:
+        """A kind of which there are too few fixes keeps the weights that it had."""
+        seen, clean_weight = self.observed(file, self._fixes, by_itself)
+        weights = fit_weights(seen, clean_weight)
+        if "swap" not in weights:
+            raise WhichwordError("there are too few swaps among the fixes to calibrate on")
+        cuts, lenience = fit_cuts(seen, weights, thresholds)
+        old = file.metadata
+        fitted = {"weights": {**old["weights"], **weights}, "cuts": {**old["cuts"], **cuts}}
+        return replace(
+            file, metadata=old | fitted | {"lenience": lenience, "thresholds": thresholds}
+        )
+
+    def of_opinion(
+        self,
+        file: ModelFile,
+        opinion: SecondOpinion,
+        learned: Sequence[str],
+        thresholds: Mapping[str, float],
+    ) -> ModelFile:
+        """`learned` are the sources whose fixes the second opinion was trained on."""
+        fixes = [fix for fix in self._fixes if fix.source not in learned and fix.kind != "typo"]
+        fitted = fit_weights(*self.observed(file, fixes, lambda file: with_opinion(file, opinion)))
+        stored = {"weights": {**file.metadata["weights"], **fitted}, "thresholds": thresholds}
+        opinions = file.metadata["opinions"] | {opinion.term: stored}
+        return replace(file, metadata=file.metadata | {"opinions": opinions})
+
+    def observed(
+        self, file: ModelFile, fixes: Sequence[Fix], looker: Callable[[ModelFile], Looker]
+    ) -> tuple[Observations, float]:
+        """Each source is seen by a model whose rates have not counted its slips."""
+        samples, parts, done = list(fix_samples(fixes)), [], 0
+
+        def advance(count: int) -> None:
+            nonlocal done
+            self._progress(
+                "Looking at the slips", (done := done + count) / (len(samples) + len(self._clean))
+            )
+
+        for fold in range(FOLDS):
+            if own := [sample for sample in samples if sample.fold == fold]:
+                unbiased = without_sightings(file, self._fixes, fold)
+                parts.append(observe(looker(unbiased), own, advance))
+        parts.append(observe(looker(file), self._clean, advance))
+        tokens = len(tokenise([s.text for s in [*samples, *self._clean] if not s.fix]))
+        swaps = sum(s.weight for s in samples if s.fix and s.fix.kind == "swap")
+        return Observations.joined(parts), swaps * TOKENS_PER_SWAP / tokens

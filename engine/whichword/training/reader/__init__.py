@@ -1,0 +1,1 @@
+"""Training the reader: an adapter that makes RoBERTa score every rival in one pass."""

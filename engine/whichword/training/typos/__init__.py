@@ -1,0 +1,1 @@
+"""Building the part of the default model that finds typos."""
