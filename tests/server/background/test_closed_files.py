@@ -36,7 +36,7 @@ async def test_closed_files_get_findings_which_go_as_they_are_mended(connect, pr
     result = await editor.command("whichword.checkWorkspace")
     assert result == {"files": 3, "findings": 2, "cancelled": False}
     assert flagged(editor) == ["a.md", "b.md"]
-    [diagnostic] = editor.published[(project / "a.md").as_uri()].diagnostics
+    [[diagnostic]] = [p.diagnostics for uri, p in editor.published.items() if "/a.md" in uri]
     assert diagnostic.range == types.Range(types.Position(2, 36), types.Position(2, 40))
     assert (diagnostic.severity, diagnostic.code) == (types.DiagnosticSeverity.Error, "swap")
 
