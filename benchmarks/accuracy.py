@@ -13,18 +13,18 @@ from pathlib import Path
 
 from eval_data import mends, overlaps, pair_of, read_clean, read_errors
 from sweep import sweep
+from whichword.training.fitted.slips.prior import slip_rates
 
 from whichword import load_second_opinion
 from whichword.findings import KINDS
-from whichword.models.fitted.model import FittedModel
 from whichword.models.file import parse
+from whichword.models.fitted.model import FittedModel
 from whichword.store.bundle import packed_path
 from whichword.store.named import load_model
 from whichword.store.progress import no_progress
 from whichword.training.fitted.assemble import with_slip_rates
 from whichword.training.fitted.build import confusions_in
 from whichword.training.fitted.corpus import encode_corpus
-from whichword.training.fitted.slips.prior import slip_rates
 
 FOLDS = 8
 # Each kind's share of the errors that a spell checker lets through. The rest are of no such kind.

@@ -59,7 +59,7 @@ def git(tmp_path, monkeypatch):
 def flag(monkeypatch):
     """Stands in for the model: flags each pattern, for its replacements, best first."""
 
-    def flag(patterns, kind="swap", message="Look again."):
+    def flag(patterns, kind="swap", message="Look again.", uses_to_excuse=0):
         def finding(match, replacements):
             written = " ".join(re.findall(r"\w+", match[0]))
             words = [match.expand(replacement) for replacement in replacements]
@@ -77,6 +77,7 @@ def flag(monkeypatch):
                 kind=kind,
                 message=message,
                 pair=(written, words[0]),
+                uses_to_excuse=uses_to_excuse,
             )
 
         def check(text):

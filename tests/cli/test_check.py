@@ -132,7 +132,7 @@ def test_offline_with_no_model_it_says_so_once_and_goes_on(tmp_path, make):
 
 
 def test_the_size_of_a_download_is_said_before_it_starts(run, monkeypatch, tmp_path):
-    def load(name, *, download, progress, threads):
+    def load(name, progress, **options):
         progress("Downloading", 0.5)
         raise DownloadError("the line went dead")
 

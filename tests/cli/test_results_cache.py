@@ -23,9 +23,9 @@ def cache(run, make, monkeypatch, tmp_path_factory):
 def checked(monkeypatch):
     names, check_batch = [], checking._check_batch
 
-    def recording(inputs, **options):
+    def recording(inputs, *progress, **options):
         names.extend(input.path.name for input in inputs)
-        return check_batch(inputs, **options)
+        return check_batch(inputs, *progress, **options)
 
     monkeypatch.setattr(checking, "_check_batch", recording)
     return names

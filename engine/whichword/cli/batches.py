@@ -6,6 +6,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
+from functools import partial
 from typing import TypeVar
 
 from whichword.cli.checkers import checker_for, cores
@@ -16,8 +17,6 @@ from whichword.store.console import progress_bars
 _Result = TypeVar("_Result")
 
 _BATCH_BYTES = 250_000
-# With the second opinion, so that the progress bar moves.
-_SLOW_BATCH_BYTES = 25_000
 _CAN_FORK = sys.platform == "linux"
 # Below this, starting more processes takes longer than it saves.
 _PARALLEL_BYTES = 300_000 if _CAN_FORK else 1_500_000
@@ -29,8 +28,9 @@ _POOL_HANGS = sys.platform == "win32" and sys.getwindowsversion() < (6, 2)
 
 
 def check_in_batches(
-    inputs: Sequence[Input], check: Callable[[list[Input]], list[_Result]]
+    inputs: Sequence[Input], check: Callable[..., list[_Result]]
 ) -> Iterator[tuple[Input, _Result]]:
+    """`check` takes a batch and, in this process, a function to tell how far it has come."""
     # The largest first, so that no core is left to finish a long file alone.
     sized = sorted(_batches(inputs), key=lambda batch: -batch[0])
     batches, total = [batch for _, batch in sized], sum(size for size, _ in sized)
@@ -40,23 +40,26 @@ def check_in_batches(
     alone = total < _PARALLEL_BYTES or any(batch[0].settings.neural for batch in batches)
     workers = 1 if alone or _POOL_HANGS else min(cores(), len(batches), _MOST_WORKERS)
     with ExitStack() as cleanup:
-        results: Iterator[list[_Result]] = map(check, batches)
-        if workers > 1:
-            results = _in_parallel(check, batches, workers, cleanup)
+        results = _in_parallel(check, batches, workers, cleanup) if workers > 1 else None
         progress, done = cleanup.enter_context(progress_bars()), 0
-        for (size, batch), checked in zip(sized, results, strict=True):
+
+        def report(size: int, share: float) -> None:
+            if done + share * size < total:
+                progress("Checking", (done + share * size) / total)
+
+        for size, batch in sized:
+            checked = next(results) if results else check(batch, partial(report, size))
             yield from zip(batch, checked, strict=True)
-            if (done := done + size) < total:
-                progress("Checking", done / total)
+            report(size, 1)
+            done += size
 
 
 def _batches(inputs: Sequence[Input]) -> Iterator[tuple[int, list[Input]]]:
     batch: list[Input] = []
     size = 0
     for input in inputs:
-        most = _SLOW_BATCH_BYTES if input.settings.neural else _BATCH_BYTES
         weight = input.size() + _BYTES_PER_FILE
-        if batch and (size + weight > most or input.settings != batch[0].settings):
+        if batch and (size + weight > _BATCH_BYTES or input.settings != batch[0].settings):
             yield size, batch
             batch, size = [], 0
         batch.append(input)
@@ -66,7 +69,7 @@ def _batches(inputs: Sequence[Input]) -> Iterator[tuple[int, list[Input]]]:
 
 
 def _in_parallel(
-    check: Callable[[list[Input]], list[_Result]],
+    check: Callable[..., list[_Result]],
     batches: list[list[Input]],
     workers: int,
     cleanup: ExitStack,

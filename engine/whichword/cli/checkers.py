@@ -4,13 +4,18 @@ import os
 import sys
 from functools import cache
 
-from whichword.analysis import Analysis
+from whichword.analysis import (
+    Analysis,
+    SecondOpinion,
+    download_size,
+    is_downloaded,
+    load_second_opinion,
+)
+from whichword.cli.options import may_use_caches
 from whichword.errors import WhichwordError
-from whichword.models.opinion.questions import SecondOpinion
 from whichword.project.settings import Settings
 from whichword.store.console import complain, progress_bars
 from whichword.store.downloads import DownloadError
-from whichword.store.opinions import download_size, is_downloaded, load_second_opinion
 
 
 @cache
@@ -41,7 +46,11 @@ def _second_opinion(name: str, may_download: bool, is_required: bool) -> SecondO
     try:
         with progress_bars() as progress:
             return load_second_opinion(
-                name, download=may_download, progress=progress, threads=cores()
+                name,
+                download=may_download,
+                progress=progress,
+                threads=cores(),
+                remember=may_use_caches(),
             )
     except WhichwordError as error:
         if is_required or is_here or (may_download and not isinstance(error, DownloadError)):

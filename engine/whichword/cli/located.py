@@ -82,8 +82,8 @@ def locate(text: str, findings: Sequence[Finding], *, with_evidence: bool) -> li
                 nearby=finding.nearby,
                 before=f"…{before}" if column > _EXCERPT else before,
                 after=f"{after[:_EXCERPT]}…" if len(after) > _EXCERPT else after,
-                heading=getattr(finding, "heading", ""),
-                uses_to_excuse=getattr(finding, "uses_to_excuse", 0),
+                heading=finding.heading,
+                uses_to_excuse=finding.uses_to_excuse,
             )
         )
     return located

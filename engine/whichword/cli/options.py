@@ -108,7 +108,7 @@ file_options = _together(
         "--no-cache",
         is_flag=True,
         envvar="WHICHWORD_NO_CACHE",
-        help="Check unchanged files again, and store no results.",
+        help="Use no stored results, and store none.",
     ),
 )
 fail_on_option = click.option(
@@ -126,6 +126,12 @@ stdin_filename_option = click.option(
     type=click.Path(path_type=Path, readable=False),
     help="The name of the text on standard input, which sets its format and config.",
 )
+
+
+def may_use_caches() -> bool:
+    """--no-cache holds for the whole run, and for every cache."""
+    context = click.get_current_context(silent=True)
+    return not (context and context.params.get("no_cache"))
 
 
 def given(options: dict[str, Any]) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from whichword.cli.inputs import Input
 from whichword.cli.located import Located, Verdict
+from whichword.cli.options import may_use_caches
 from whichword.cli.skipped import UNPARSABLE, Skipped
 from whichword.cli.terminal import warn_once
 from whichword.project.ignores import ignored_occurrences
@@ -99,7 +100,8 @@ def _without_own_words(outcomes: list[Outcome]) -> list[Outcome]:
             ):
                 own.add((input, typo.start))
             elif typo.uses_to_excuse:
-                doubted[word_uses(input.path, input.folder)].append((input, typo))
+                project = word_uses(input.path, input.folder, on_disk=may_use_caches())
+                doubted[project].append((input, typo))
     for project, typos in doubted.items():
         uses = project.uses({typo.pair[0] for _, typo in typos})
         own |= {(input, t.start) for input, t in typos if uses[t.pair[0]] >= t.uses_to_excuse}

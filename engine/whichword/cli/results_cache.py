@@ -15,8 +15,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from whichword.cli.inputs import Input
 from whichword.cli.located import Located, Omission, Verdict
-from whichword.findings import Evidence, Suggestion
+from whichword.findings import Evidence, Seen, Suggestion
 from whichword.project.settings import Settings
 from whichword.store.bundle import BUNDLED
 from whichword.store.disk_cache import DiskCache
@@ -30,11 +31,12 @@ _MOST_BYTES = 50_000_000
 _PACKAGE = Path(__file__).parents[1]
 
 
-def cache_key(text: str, format: str, settings: Settings, with_evidence: bool) -> bytes | None:
+def cache_key(text: str, input: Input, with_evidence: bool) -> bytes | None:
     """None if the result depends on something that cannot be told from here."""
-    if (checker := _checker_fingerprint(settings)) is None:
+    if (checker := _checker_fingerprint(input.settings)) is None:
         return None
-    hashed = hashlib.sha256(checker + f"{format}\0{with_evidence}\0".encode())
+    scope = input.changed if input.settings.neural else None  # It reads only what has changed.
+    hashed = hashlib.sha256(checker + f"{input.format}\0{with_evidence}\0{scope}\0".encode())
     hashed.update(text.encode(errors="surrogatepass"))
     return hashed.digest()
 
@@ -103,7 +105,10 @@ def _located(fields: list[Any]) -> Located:
     stored = dict(zip(Located._fields, fields, strict=True))
     return Located(*fields)._replace(
         suggestions=tuple(Suggestion(*suggestion) for suggestion in stored["suggestions"]),
-        evidence=tuple(Evidence(*evidence) for evidence in stored["evidence"]),
+        evidence=tuple(
+            Evidence(description, favours, strength, Seen(*seen))
+            for description, favours, strength, seen in stored["evidence"]
+        ),
         pair=tuple(stored["pair"]),
         nearby=tuple(stored["nearby"]),
     )

@@ -1,6 +1,6 @@
 """Check many documents, from the cache where it can."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -46,12 +46,18 @@ def check_inputs(
 def _saved_key(input: Input, with_evidence: bool) -> bytes | None:
     with suppress(WhichwordError):
         if input.is_saved_file():
-            return cache_key(input.text(), input.format, input.settings, with_evidence)
+            return cache_key(input.text(), input, with_evidence)
     return None
 
 
-def _check_batch(inputs: list[Input], *, use_cache: bool, with_evidence: bool) -> list[_Checked]:
-    checked, documents, settings = {}, {}, inputs[0].settings
+def _check_batch(
+    inputs: list[Input],
+    progress: Callable[[float], None] = lambda done: None,
+    *,
+    use_cache: bool,
+    with_evidence: bool,
+) -> list[_Checked]:
+    checked, documents, analysis = {}, {}, checker_for(inputs[0].settings)
     for input in inputs:
         try:
             text = input.text()
@@ -59,15 +65,15 @@ def _check_batch(inputs: list[Input], *, use_cache: bool, with_evidence: bool) -
             checked[input] = _Checked(_unreadable(input, error))
             continue
         try:
-            documents[input] = checker_for(settings).read(text, input.format)
+            documents[input] = analysis.read(text, input.format)._replace(changed=input.changed)
         except WhichwordError as error:
             checked[input] = _Checked(unparsable(input, str(error)))
-    found = checker_for(settings).check_many(list(documents.values()))
+    found = analysis.check_many(list(documents.values()), progress)
     for (input, (text, prose, _)), findings in zip(documents.items(), found, strict=True):
         located = locate(text, findings, with_evidence=with_evidence)
         verdict = Verdict(located, prose.word_count(), omissions_in(text, prose), prose.damage)
         keep = use_cache and input.is_saved_file()
-        key = cache_key(text, input.format, settings, with_evidence) if keep else None
+        key = cache_key(text, input, with_evidence) if keep else None
         checked[input] = _Checked(verdict, key)
     return [checked[input] for input in inputs]
 

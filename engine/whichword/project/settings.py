@@ -7,10 +7,9 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from whichword.analysis import Analysis
+from whichword.analysis import Analysis, SecondOpinion
 from whichword.formats import detect_format
 from whichword.models.base import Model, Sensitivity
-from whichword.models.opinion.questions import SecondOpinion
 from whichword.project.boundary import OutsideError, folder_of, located, require_inside
 from whichword.project.config import FailOn, OnError, read_config, validated
 from whichword.project.config_files import (

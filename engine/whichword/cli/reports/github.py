@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 
-from whichword.cli.reports.results import Results, level_of, path_in_repository, sentence_about
+from whichword.cli.reports.results import Results, level_of, path_in_repository
 from whichword.store.console import complain, printable
 
 _MOST_SHOWN = 10
@@ -21,7 +21,7 @@ def github_report(results: Results) -> Iterator[str]:
             extent = extent if found.line == found.end_line else f"endLine={found.end_line}"
             place = f"file={_escaped(name, is_property=True)},line={found.line},{extent}"
             # The job's log shows the message alone.
-            message = f"{name}:{found.line}:{found.column}: {sentence_about(found)}"
+            message = f"{name}:{found.line}:{found.column}: {found.message}"
             yield f"::{level} {place},title=whichword::{_escaped(message)}"
     if max(counts.values(), default=0) > _MOST_SHOWN:
         complain(

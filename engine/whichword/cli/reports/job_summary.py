@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from whichword.cli.located import Located
-from whichword.cli.reports.results import Results, level_of, path_in_repository, sentence_about
+from whichword.cli.reports.results import Results, level_of, path_in_repository
 from whichword.cli.reports.skipped import skipped_summary
 from whichword.cli.reports.text import summary_line
 from whichword.store.console import printable
@@ -40,7 +40,7 @@ def _findings(results: Results, *, in_full: bool) -> Iterator[str]:
     for outcome in results.outcomes:
         for found in outcome.findings:
             name = name_of(outcome.input.path).as_posix()
-            place, message = _as_code(f"{name}:{found.line}:{found.column}"), sentence_about(found)
+            place, message = _as_code(f"{name}:{found.line}:{found.column}"), found.message
             level = "**Fails:** " * (level_of(found, outcome.input) == "error")
             if not in_full:
                 yield f"- {level}{place} {_as_code(message)}"

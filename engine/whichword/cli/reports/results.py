@@ -51,15 +51,6 @@ def level_of(found: Located, input: Input) -> str:
     return "error" if input.settings.fail_on and is_failure(found, input) else "warning"
 
 
-def sentence_about(found: Located) -> str:
-    """One line that names the words and says what is wrong with them."""
-    if found.message.startswith('"'):
-        return found.message
-    # What runs over a line end may hold a comment's leader too.
-    written = found.word if found.line == found.end_line else found.nearby[1]
-    return f'"{written}": {found.message}'
-
-
 def path_in_repository(path: Path) -> Path:
     """As GitHub names a file, wherever the command was run. Outside git, it stays as given."""
     real = absolute(path)

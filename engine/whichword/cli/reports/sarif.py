@@ -14,7 +14,7 @@ from whichword.cli.inputs import Input
 from whichword.cli.located import LINE_END, Located
 from whichword.cli.outcomes import Outcome
 from whichword.cli.reports.json import grounds
-from whichword.cli.reports.results import Results, level_of, path_in_repository, sentence_about
+from whichword.cli.reports.results import Results, level_of, path_in_repository
 from whichword.cli.reports.skipped import describe_skipped
 from whichword.cli.skipped import SURPRISING
 from whichword.errors import WhichwordError
@@ -139,7 +139,7 @@ def _result(path: Path, found: Located, input: Input) -> dict[str, object]:
         "ruleId": KINDS[found.kind].rule,
         "ruleIndex": list(KINDS).index(found.kind),
         "level": level_of(found, input),
-        "message": _message(sentence_about(found)),
+        "message": _message(found.message),
         "locations": [{"physicalLocation": {"artifactLocation": artifact, "region": region}}],
         "fixes": [fix(suggestion.word, suggestion.replacement) for suggestion in found.suggestions],
         "properties": {"kind": found.kind, "confident": found.confident, **grounds(found)},

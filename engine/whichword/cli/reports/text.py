@@ -6,7 +6,7 @@ from pathlib import Path
 
 from whichword.cli.located import LINE_END, Located
 from whichword.cli.outcomes import Outcome
-from whichword.cli.reports.results import Results, sentence_about
+from whichword.cli.reports.results import Results
 from whichword.cli.reports.skipped import skipped_summary
 from whichword.cli.terminal import plural, shown, styled
 from whichword.formats import is_prose
@@ -77,7 +77,7 @@ def _may_be_fixed(outcome: Outcome) -> bool:
 
 def _headline(path: Path, found: Located) -> str:
     place = styled(f"{shown(path)}:{found.line}:{found.column}:", bold=True)
-    return f"{place} {printable(sentence_about(found))}"
+    return f"{place} {printable(found.message)}"
 
 
 def _width(text: str) -> int:

@@ -54,18 +54,20 @@ _OUR_REPORT = re.compile(
 )
 
 
-def word_uses(path: Path, folder: Path | None = None) -> "WordUses":
+def word_uses(path: Path, folder: Path | None = None, *, on_disk: bool = True) -> "WordUses":
     """For the project of the document at `path`; `folder` is the one that the user opened."""
     start = folder_of(path)
     places = project_folder(start, folder), start
-    return _shared(next((place for place in places if not is_catch_all(place)), None))
+    return _shared(next((place for place in places if not is_catch_all(place)), None), on_disk)
 
 
 class WordUses:
     """Threads may share it. The limits are on size and not on time, so that answers repeat."""
 
-    def __init__(self, project: Path | None) -> None:
+    def __init__(self, project: Path | None, on_disk: bool = True) -> None:
         self._project = project
+        file = user_cache_directory() / f"uses-{_FORMAT_VERSION}.sqlite"
+        self._cache = DiskCache(file, _CACHE_BYTES) if on_disk else None
         self._lock = threading.Lock()
         self._records: dict[bytes, bytes] | None = None
         """Those of each file, by a key that changes when the file does."""
@@ -99,12 +101,13 @@ class WordUses:
             for path, s in files.items()
         }
         records = {key: known[key] for key in paths if key in known}
-        cache = DiskCache(user_cache_directory() / f"uses-{_FORMAT_VERSION}.sqlite", _CACHE_BYTES)
-        records |= cache.recall(paths.keys() - records.keys())
+        if self._cache:
+            records |= self._cache.recall(paths.keys() - records.keys())
         unread = [key for key in paths if key not in records]
         for first in range(0, len(unread), _FILES_AT_ONCE):
             fresh = {key: _count(paths[key], head) for key in unread[first:][:_FILES_AT_ONCE]}
-            cache.remember(fresh)
+            if self._cache:
+                self._cache.remember(fresh)
             records |= fresh
         _hashes_in.cache_clear()
         return records
