@@ -10,6 +10,7 @@ import pytest
 from support import SCRIPTS, whichword
 from whichword.cli import batches
 from whichword.store.downloads import DownloadError
+from whichword.store.pinned import ROBERTA
 
 SLIP = "The second draft is much shorter then the first.\n"
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs a pty, a fifo or a link")
@@ -203,3 +204,12 @@ def test_patterns_from_the_config_and_the_flags_are_left_alone(run, make):
     assert run("check", "--ignore-pattern", r"\(\(.*").exit_code == 0
     refused = run("check", "--ignore-pattern", "(?<=a)b")
     assert (refused.exit_code, "cannot use '(?<=a)b'" in refused.stderr) == (2, True)
+
+
+def test_a_damaged_download_is_listed_as_that_and_can_be_removed(run, monkeypatch, tmp_path):
+    monkeypatch.setattr("huggingface_hub.constants.HF_HUB_CACHE", str(tmp_path))
+    ROBERTA.folder().mkdir(parents=True)
+    (ROBERTA.folder() / ROBERTA.files[0].name).write_bytes(bytes(ROBERTA.files[0].size))
+    assert "second opinion, damaged" in run("models").stdout
+    assert run("models", "remove", "roberta-base").exit_code == 0
+    assert "damaged" not in run("models").stdout

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from whichword.analysis import Analysis
+from whichword.analysis import NOT_LOADED, Analysis
 from whichword.cli import checkers, results_cache
 
 NOTE = "The florp is ready.\n"
@@ -32,6 +32,14 @@ def test_a_word_that_the_project_keeps_using_passes_in_every_kind_of_run(flagged
     assert [flagged(*way) for way in ways] == [[]] * 3
     make({"src/b.c": ""})
     assert flagged("docs") == ["docs/a.md"]
+
+
+def test_a_typo_that_the_project_repeats_is_not_fixed_unasked(run, flag, make, tmp_path):
+    flag({"florp": ["floor"]}, "typo", uses_to_excuse=5)
+    make({"a.md": NOTE, "b.c": "int florp;"})
+    assert (run("fix", "a.md").exit_code, (tmp_path / "a.md").read_text()) == (1, NOTE)
+    make({"b.c": ""})
+    assert run("fix", "a.md").exit_code == 0
 
 
 def test_a_well_known_misspelling_passes_only_if_it_is_listed(run, flagged, flag, make):
@@ -80,7 +88,7 @@ def test_the_second_opinion_is_given_only_the_changed_lines(run, flagged, make, 
         return [[] for _ in documents]
 
     monkeypatch.setattr(Analysis, "check_many", check_many)
-    monkeypatch.setattr(checkers, "_second_opinion", lambda *_: None)
+    monkeypatch.setattr(checkers, "_second_opinion", lambda *_: NOT_LOADED)
     monkeypatch.setattr(results_cache, "is_downloaded", lambda _: True)
     make({"a.md": NOTE})
     git("add", ".")

@@ -90,25 +90,31 @@ def _without_own_words(outcomes: list[Outcome]) -> list[Outcome]:
     def listed_in(place: Path, folder: Path, configured: tuple[str, ...]) -> frozenset[str]:
         return listed_words(place / "file", folder, warn_once, also=configured)
 
-    own: set[tuple[Input, int]] = set()
+    # By file and start: None for a typo that is the project's word, or the typo made less sure.
+    revised: dict[tuple[Input, int], Located | None] = {}
     doubted: dict[WordUses, list[tuple[Input, Located]]] = defaultdict(list)
     for outcome in outcomes:
         input = outcome.input
         for typo in (found for found in outcome.findings if found.kind == "typo"):
-            if is_listed(
-                typo.pair[0], listed_in(input.path.parent, input.folder, input.settings.words)
-            ):
-                own.add((input, typo.start))
+            listed = listed_in(input.path.parent, input.folder, input.settings.words)
+            if is_listed(typo.pair[0], listed):
+                revised[input, typo.start] = None
             elif typo.uses_to_excuse:
                 project = word_uses(input.path, input.folder, on_disk=may_use_caches())
                 doubted[project].append((input, typo))
     for project, typos in doubted.items():
         uses = project.uses({typo.pair[0] for _, typo in typos})
-        own |= {(input, t.start) for input, t in typos if uses[t.pair[0]] >= t.uses_to_excuse}
-    return [
-        replace(o, findings=[f for f in o.findings if (o.input, f.start) not in own]) if own else o
-        for o in outcomes
-    ]
+        for input, typo in typos:
+            if uses[typo.pair[0]] >= typo.uses_to_excuse:
+                revised[input, typo.start] = None
+            elif uses[typo.pair[0]] > 1:  # It may be meant, so the writer decides.
+                revised[input, typo.start] = typo._replace(confident=False)
+
+    def kept(outcome: Outcome) -> list[Located]:
+        findings = (revised.get((outcome.input, f.start), f) for f in outcome.findings)
+        return list(filter(None, findings))
+
+    return [replace(o, findings=kept(o)) if revised else o for o in outcomes]
 
 
 def _without_linked_fixes(outcomes: list[Outcome]) -> list[Outcome]:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from whichword.cli.batches import check_in_batches
-from whichword.cli.checkers import checker_for
+from whichword.cli.checkers import check_documents, checker_for
 from whichword.cli.inputs import Input
 from whichword.cli.located import Verdict, locate
 from whichword.cli.outcomes import Outcome, outcomes_of, unparsable
@@ -68,11 +68,11 @@ def _check_batch(
             documents[input] = analysis.read(text, input.format)._replace(changed=input.changed)
         except WhichwordError as error:
             checked[input] = _Checked(unparsable(input, str(error)))
-    found = analysis.check_many(list(documents.values()), progress)
+    found, is_complete = check_documents(inputs[0].settings, list(documents.values()), progress)
     for (input, (text, prose, _)), findings in zip(documents.items(), found, strict=True):
         located = locate(text, findings, with_evidence=with_evidence)
         verdict = Verdict(located, prose.word_count(), omissions_in(text, prose), prose.damage)
-        keep = use_cache and input.is_saved_file()
+        keep = use_cache and is_complete and input.is_saved_file()
         key = cache_key(text, input, with_evidence) if keep else None
         checked[input] = _Checked(verdict, key)
     return [checked[input] for input in inputs]

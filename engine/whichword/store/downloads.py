@@ -53,9 +53,8 @@ def download(model: PinnedModel, progress: Progress) -> None:
                     for size in sizes:
                         progress(stage, min(1, (others + size) / total))
     except DownloadError as error:
-        damaged = [f.name for f in model.missing_files() if size_of(folder / f.name)]
-        if damaged:
-            raise DownloadError(f"{folder / damaged[0]} is damaged; {error}") from None
+        if damaged := model.damaged_files():
+            raise DownloadError(f"{damaged[0]} is damaged; {error}") from None
         raise
     except OSError as error:
         raise DownloadError(

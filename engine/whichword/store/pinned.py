@@ -54,7 +54,12 @@ class PinnedModel(NamedTuple):
         folder = self.folder()
         return [file for file in self.files if not _is_whole(folder, file)]
 
+    def damaged_files(self) -> list[Path]:
+        paths = (self.folder() / file.name for file in self.missing_files())
+        return [path for path in paths if size_of(path)]
+
     def bytes_on_disk(self) -> int:
+        """Those that need not be downloaded again."""
         folder = self.folder()
         return sum(
             file.size if _is_whole(folder, file) else size_of(partial_path(folder, file))

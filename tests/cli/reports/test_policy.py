@@ -1,10 +1,14 @@
 import json
 import re
+from functools import cache
 
 import pytest
 from markdown_it import MarkdownIt
 
-from whichword.cli import checkers
+from whichword.analysis import SecondOpinion
+from whichword.cli import batches, checkers, results_cache
+from whichword.cli import run as checking
+from whichword.errors import ModelError
 
 SURE = "The new shelf is much shorter then the old one.\n"
 # A heading that is linked to is never fixed unasked.
@@ -41,6 +45,30 @@ def test_a_second_opinion_that_cannot_be_had_may_be_an_error(run, make, monkeypa
     assert (required.exit_code, "cannot download" in required.stderr) == (2, True)
     make({"whichword.toml": "neural = true\nrequire-neural = true"})
     assert (run("check").exit_code, run("check", "--no-neural").exit_code) == (2, 0)
+
+
+@pytest.mark.parametrize("when", ["loading", "running"])
+def test_a_second_opinion_that_fails_is_one_line_and_is_not_cached(
+    run, make, monkeypatch, home, when
+):
+    def fail(*_, **__):
+        raise ModelError("it is damaged")
+
+    load = fail if when == "loading" else lambda *_, **__: SecondOpinion(fail)
+    monkeypatch.setattr(checkers, "load_second_opinion", load)
+    monkeypatch.setattr(checkers, "_second_opinion", checkers._second_opinion.__wrapped__)
+    monkeypatch.setattr(checkers, "checker_for", cache(checkers.checker_for.__wrapped__))
+    for module in batches, checking:
+        monkeypatch.setattr(module, "checker_for", checkers.checker_for)
+    for module in checkers, results_cache:
+        monkeypatch.setattr(module, "is_downloaded", lambda _: True)
+    monkeypatch.delenv("WHICHWORD_NO_CACHE")
+    make({"a.md": SURE})
+    result = run("check", "--neural")
+    assert (result.exit_code, "a.md:1:" in result.stdout) == (1, True)
+    assert result.stderr == "whichword: checking without the second opinion: it is damaged\n"
+    assert not list(home.rglob("results-*"))
+    assert run("check", "--require-neural").exit_code == 2
 
 
 def test_the_summary_lists_every_finding_and_keeps_text_as_text(run, make, tmp_path, monkeypatch):

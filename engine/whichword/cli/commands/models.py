@@ -13,7 +13,13 @@ from whichword.store.bundle import BUNDLED, packed_path
 from whichword.store.console import printable
 from whichword.store.named import read_model, remove_model, store_directory, trained_names
 from whichword.store.opinions import DEFAULT_NEURAL_MODEL, download_size
-from whichword.store.pinned import PINNED_MODELS, PinnedModel, pinned_model, remove_download
+from whichword.store.pinned import (
+    PINNED_MODELS,
+    PinnedModel,
+    pinned_model,
+    remove_download,
+    size_of,
+)
 
 _SETS_SHOWN = 3
 
@@ -42,7 +48,7 @@ def list_models() -> None:
     rows = [(name, "bundled", packed_path(name)) for name in BUNDLED]
     rows += [(name, _summary(path), path) for name, path in stored]
     table = [[name, summary, _size(path), path] for name, summary, path in rows]
-    table += [_download_row(model) for model in PINNED_MODELS if model.bytes_on_disk()]
+    table += [_download_row(model) for model in PINNED_MODELS if _bytes_taken(model)]
     if (answers := answers_path()).is_file():
         table.append(["(answers)", "the second opinion's cache", _size(answers), answers])
     echo_table([["Name", "Model", "Size", "File"], *table], numeric=False)
@@ -91,8 +97,13 @@ def _remove_named(name: str) -> None:
 
 
 def _download_row(model: PinnedModel) -> list[object]:
-    summary = "second opinion" + ", partly downloaded" * bool(model.missing_files())
-    return [model.short_name, summary, f"{model.bytes_on_disk() / 1e6:.1f} MB", model.folder()]
+    state = "damaged" if model.damaged_files() else "partly downloaded"
+    summary = "second opinion" + f", {state}" * bool(model.missing_files())
+    return [model.short_name, summary, f"{_bytes_taken(model) / 1e6:.1f} MB", model.folder()]
+
+
+def _bytes_taken(model: PinnedModel) -> int:
+    return model.bytes_on_disk() + sum(map(size_of, model.damaged_files()))
 
 
 def _summary(path: Path) -> str:
