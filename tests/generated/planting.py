@@ -75,9 +75,12 @@ def try_fixing(format, seed):
     safe, refused = prove(text, format, fixes, strings)
     fixed = replaced(text, safe)
 
-    words = " ".join([*SLIPS, *(f"{f.word} {f.suggestions[0].word}" for f in fixes.values())])
-    parse, vocabulary = PARSERS.get(format, read_blocks), set(_words(words))
+    words = " ".join(
+        [*SLIPS, *(f"{f.word} {f.pair[0]} {f.suggestions[0].word}" for f in fixes.values())]
+    )
+    parse, vocabulary = PARSERS.get(format, read_blocks), {*_words(words), ","}
     assert _without(vocabulary, parse(fixed)) == _without(vocabulary, parse(text)), text
+    assert fixed.count(",") == text.count(","), text  # One may move up a line with its word.
     assert _margins(fixed) == _margins(text), text
     return Counter(fixes[fix].kind for fix in safe) + Counter(refused=len(refused))
 
@@ -92,7 +95,7 @@ def _words(text):
 
 
 def _without(vocabulary, parsed):
-    """With the words of the prose taken out. Those of NOT_PROSE stay, as does all punctuation."""
+    """With the words of the prose taken out. Those of NOT_PROSE stay, as does punctuation."""
     if isinstance(parsed, dict):
         parsed = list(parsed.items())
     if isinstance(parsed, list | tuple):
@@ -100,8 +103,7 @@ def _without(vocabulary, parsed):
     if not isinstance(parsed, str):
         return parsed
     tokens = re.findall(r"Rook.*?rook nests|[A-Za-z]+(?:['’][a-z]+)?|\S", " ".join(parsed.split()))
-    kept = [token for token in tokens if token.lower().replace("’", "'") not in vocabulary]
-    return sorted(kept, key=",".__eq__)  # A comma may move up a line with its word.
+    return [token for token in tokens if token.lower().replace("’", "'") not in vocabulary]
 
 
 def _margins(text):
