@@ -42,7 +42,7 @@ _PASSAGES, _DIRECTIVES, _HORIZON, _ASKED = range(4)
 
 
 class Blocks:
-    """What an edit must know of every block is in arrays, so that no Python loop visits them."""
+    """Positions and sizes are kept in arrays, so that an edit needs no Python loop over blocks."""
 
     def __init__(self) -> None:
         self.blocks: list[Block] = []

@@ -4,7 +4,7 @@ from whichword.errors import WhichwordError
 
 
 class DamagedError(WhichwordError):
-    """In an editor it passes: a document is damaged while a tag is half typed."""
+    """An editor keeps its last findings, since a document is often damaged while it is typed."""
 
 
 def damaged(kind: str, text: str, offset: int, cause: str) -> DamagedError:

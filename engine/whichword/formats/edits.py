@@ -13,7 +13,7 @@ class Edit(NamedTuple):
 
 
 def edit_between(old: str, new: str, head: int, tail: int) -> Edit:
-    """They are known to share a head and a tail of at least these lengths."""
+    """The texts are known to share their first `head` and last `tail` characters."""
     shorter = min(len(old), len(new))
     head = _agreement(head, shorter - tail, lambda a, b: old.startswith(new[a:b], a))
     tail = _agreement(
@@ -25,7 +25,7 @@ def edit_between(old: str, new: str, head: int, tail: int) -> Edit:
 
 
 def lines_around(text: str, start: int, end: int) -> str:
-    """With the line ends on both sides."""
+    """The whole lines that the span touches, with the line end before and after them."""
     return text[max(text.rfind("\n", 0, start), 0) : text.find("\n", end) + 1 or len(text)]
 
 

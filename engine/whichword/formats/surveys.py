@@ -10,7 +10,7 @@ _MARKS: dict[Callable[..., Any], re.Pattern[str]] = {}
 
 
 def changes_only_with(mark: str) -> Callable[[Survey], Survey]:
-    """A survey's answer stands unless the lines that an edit touches match, before or after it."""
+    """Declare that a survey's answer changes only if the edited lines match `mark`, old or new."""
 
     def note(survey: Survey) -> Survey:
         _MARKS[survey] = re.compile(mark)

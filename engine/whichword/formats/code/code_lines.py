@@ -40,7 +40,7 @@ _CODE = re.compile(
       | [a-z][\w./-]*+ (?:[ ][a-z][\w-]*+)? [ ]--?[A-Za-z][\w-]*+ (?:[ =]|\Z)     # a command""",
     re.VERBOSE,
 )
-# Keywords make statements look like sentences. In a sentence, other words meet each other too.
+# Keywords make a statement look like a sentence, but it has no two other words side by side.
 _STATEMENT = re.compile(
     r"""(?:if|elif|else[ ]if|while|for|with|unless|until)[ ].*(?:[:{]|;[ ]?(?:then|do))\Z
       | (?:return|assert|yield|raise|del|await|[\w.\[\], ]++[-+*/|&]?=)[ ].*(?<![.?!])\Z
@@ -74,7 +74,7 @@ def is_code(line: str) -> bool:
 
 
 def is_sentence(paragraph: str) -> bool:
-    """The test for text that stands where code is expected, so it asks for more."""
+    """Stricter than `not is_code`, for indented text, which is more often code than prose."""
     words = _INLINE_CODE.sub("it", paragraph).split()
     if len(words) < _SHORTEST_SENTENCE or not _PLAIN_WORD.fullmatch(words[0]):
         return False

@@ -46,7 +46,7 @@ class Comment(NamedTuple):
     is_block: bool
 
 
-class _Part(NamedTuple):
+class _Remark(NamedTuple):
     """One comment, or lines of them that are known to belong together."""
 
     line: int
@@ -61,7 +61,7 @@ class _Part(NamedTuple):
 
 def read_comments(draft: Draft, comments: Iterable[Comment], language: str) -> None:
     text = draft.text
-    runs: list[list[_Part]] = []
+    runs: list[list[_Remark]] = []
     for comment in comments:
         draft.comment(comment.start, comment.end)
         for part in _parts(text, comment):
@@ -92,7 +92,7 @@ def line_start(text: str, position: int) -> int | None:
     return line if position - line <= LONGEST_CODE_BEFORE else None
 
 
-def _parts(text: str, comment: Comment) -> Iterator[_Part]:
+def _parts(text: str, comment: Comment) -> Iterator[_Remark]:
     start, end, is_block = comment
     line = line_start(text, start)
     if line is not None:
@@ -111,14 +111,14 @@ def _parts(text: str, comment: Comment) -> Iterator[_Part]:
             body = body.replace(prefix, "\n" + margin)
             line = line if same == lines else None
         if line is not None:
-            yield _Part(line, start, end, opener[0], margin + body, is_alone, is_block)
+            yield _Remark(line, start, end, opener[0], margin + body, is_alone, is_block)
             return
     if not is_block and text.find("\n", start, end) >= 0:
         for one in _WRITTEN.finditer(text, start, end):
             yield from _parts(text, Comment(*one.span(), False))
 
 
-def _may_be_in_string(text: str, part: _Part) -> bool:
+def _may_be_in_string(text: str, part: _Remark) -> bool:
     """It has a quotation mark that nothing in it pairs with, and so has the code before it."""
     if part.is_alone:
         return False
@@ -127,7 +127,7 @@ def _may_be_in_string(text: str, part: _Part) -> bool:
     return any(marks.count(mark) % 2 and mark in code for mark in set(marks))
 
 
-def _goes_on(text: str, last: _Part, part: _Part) -> bool:
+def _goes_on(text: str, last: _Remark, part: _Remark) -> bool:
     """Whether a comment continues the one on the line above."""
     if not part.is_alone or text[last.end : part.line].strip(" \t") != "\n":
         return False

@@ -41,7 +41,7 @@ _DESCRIBES_PAGE = re.compile(
 def read_attributes(
     draft: Draft, start: int, end: int, apostrophe: str = "&#39;", *, is_frozen: bool = False
 ) -> None:
-    """Read the values that are prose. `apostrophe` is for single quotes."""
+    """Read the values that are prose. `apostrophe` is how to write one inside single quotes."""
     text = draft.text
     if not _MAY_HOLD_PROSE.search(text[start:end].lower()):
         return

@@ -1,4 +1,4 @@
-"""One version of a document, with a record of what a scan has relied on."""
+"""One version of a document. It records what a scan has read beyond its own block."""
 
 import re
 from bisect import bisect_left

@@ -17,12 +17,12 @@ from whichword.formats.scanning.lines import end_of
 from whichword.formats.scanning.source import Source
 from whichword.formats.scans import NOT_ENGLISH
 from whichword.formats.structured.xml_elements import (
-    Role,
+    Display,
+    display_of,
     is_description,
     is_foreign,
     is_known_root,
     is_own_prose,
-    role_of,
 )
 from whichword.formats.structured.xml_text import ANDROID_TEXT, TEXT, read_character_data
 
@@ -39,14 +39,14 @@ _MARKUP = re.compile(
 _BROKEN_MARKUP = re.compile(r"(?s)<(?:!--|!\[CDATA\[|(?i:!DOCTYPE)|\?).*|<(?:[/\w][^<>\n]*+>?)?")
 _FOLLOWING = re.compile(r"\s*+(?:<(?P<child>[\w.:-]++)|(?P<text>[^<]))?")
 _INNER_TAG = re.compile(r"</?[\w:-]++(?:\s[^<>]*+)?/?>")
-_STAND_INS = (Role.CODE, Role.MATH, Role.URL)
-_WITHOUT_PROSE = (*_STAND_INS, Role.LISTING, Role.MARK)
+_STAND_INS = (Display.CODE, Display.MATH, Display.URL)
+_WITHOUT_PROSE = (*_STAND_INS, Display.LISTING, Display.MARK)
 _HOLD_MESSAGES = frozenset({"string", "item", "value", "description", "para", "p", "summary"})
 
 
 class _Element(NamedTuple):
     name: str
-    role: Role
+    display: Display
     is_hidden: bool
     has_text: bool = False
 
@@ -120,7 +120,7 @@ class _XmlReader:
         return bool(self.open) and not self.open[-1].is_hidden
 
     def _is_own_prose(self) -> bool:
-        return is_own_prose([(element.name, element.role) for element in self.open])
+        return is_own_prose([(element.name, element.display) for element in self.open])
 
     def _set_apostrophes(self) -> None:
         straight = "\\'" if self._android else "'"
@@ -131,7 +131,7 @@ class _XmlReader:
             return
         element, words = self.open[-1], self._text[start:end].strip()
         if words and not element.has_text:
-            if element.role is Role.UNKNOWN and _is_data(words):
+            if element.display is Display.UNKNOWN and _is_data(words):
                 self._draft.placeholder()
                 return
             self.open[-1] = element._replace(has_text=True)
@@ -151,27 +151,29 @@ class _XmlReader:
 
     def _open(self, tag: re.Match[str]) -> None:
         draft, name = self._draft, tag["name"]
-        parent = self.open[-1] if self.open else _Element("", Role.BLOCK, False)
-        role = Role.MARK if parent.is_hidden else role_of(name, tag[0])
-        is_amid_text = parent.has_text or parent.role in (Role.INLINE, Role.QUOTE)
-        if role is Role.UNKNOWN and is_amid_text:
-            role = Role.INLINE
-        elif role in (Role.CODE, Role.LISTING) and not (is_amid_text or is_foreign(tag[0])):
+        parent = self.open[-1] if self.open else _Element("", Display.BLOCK, False)
+        display = Display.MARK if parent.is_hidden else display_of(name, tag[0])
+        is_amid_text = parent.has_text or parent.display in (Display.INLINE, Display.QUOTE)
+        if display is Display.UNKNOWN and is_amid_text:
+            display = Display.INLINE
+        elif display in (Display.CODE, Display.LISTING) and not (
+            is_amid_text or is_foreign(tag[0])
+        ):
             child = self._after_space(tag.end())["child"]
-            role = Role.UNKNOWN if child and is_description(name, child) else role
-        if role in _STAND_INS:
-            draft.placeholder(role.name)
-        elif role is Role.INLINE and tag["empty"]:
+            display = Display.UNKNOWN if child and is_description(name, child) else display
+        if display in _STAND_INS:
+            draft.placeholder(display.name)
+        elif display is Display.INLINE and tag["empty"]:
             draft.placeholder()
-        elif role is Role.QUOTE:
+        elif display is Display.QUOTE:
             draft.insert('"')
-        elif role is Role.ASIDE:
+        elif display is Display.ASIDE:
             draft.begin_aside()
             self._asides += 1
-        elif role in (Role.BLOCK, Role.LISTING, Role.UNKNOWN):
+        elif display in (Display.BLOCK, Display.LISTING, Display.UNKNOWN):
             draft.end_passage()
-        self.open.append(_Element(name, role, role in _WITHOUT_PROSE))
-        if role not in _WITHOUT_PROSE and "=" in tag[0]:
+        self.open.append(_Element(name, display, display in _WITHOUT_PROSE))
+        if display not in _WITHOUT_PROSE and "=" in tag[0]:
             read_attributes(draft, *tag.span(), is_frozen=not is_known_root(self.open[0].name))
         check_nesting(len(self.open))
         if len(self.open) == 1:
@@ -191,18 +193,18 @@ class _XmlReader:
         return self._end_element(tag)
 
     def _end_element(self, tag: re.Match[str]) -> bool:
-        draft, role = self._draft, self.open.pop().role
-        if role is Role.QUOTE:
+        draft, display = self._draft, self.open.pop().display
+        if display is Display.QUOTE:
             draft.insert('"')
-        elif role is Role.ASIDE:
+        elif display is Display.ASIDE:
             draft.end_aside()
             self._asides -= 1
-        elif role in (Role.BLOCK, Role.LISTING) or (
-            role is Role.UNKNOWN and not self._after_space(tag.end())["text"]
+        elif display in (Display.BLOCK, Display.LISTING) or (
+            display is Display.UNKNOWN and not self._after_space(tag.end())["text"]
         ):
             draft.end_passage()
             return not self._asides
-        elif role is Role.UNKNOWN and tag["empty"]:
+        elif display is Display.UNKNOWN and tag["empty"]:
             draft.placeholder()
         return False
 

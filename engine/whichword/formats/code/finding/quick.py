@@ -22,7 +22,7 @@ _DEFINITION = re.compile(r"(?s).*(?<![^\n])[ \t]*+(?=(?:async[ ])?def[ ]|class[ 
 
 
 class QuickFinder:
-    """The state is how many brackets are open, where docstrings make that matter."""
+    """The state is how many brackets are open: a string inside brackets is no docstring."""
 
     def __init__(self, syntax: Syntax, strings: bool) -> None:
         literals = "|".join(syntax.literals)

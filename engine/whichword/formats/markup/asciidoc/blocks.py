@@ -45,7 +45,7 @@ _AS_WRITTEN, _QUOTED = "verbatim", "quotation"
 _CELL_FORMAT = re.compile(r"(?![lm]\|)[\d.+*<>^]*+[a-z]?\|")
 
 
-class _State(NamedTuple):
+class _Pending(NamedTuple):
     style: str = ""
     """What an attribute line has made of the next block: verbatim, or a quotation."""
     quoted_until: str = ""
@@ -53,11 +53,11 @@ class _State(NamedTuple):
 
 
 def scan(
-    source: Source, draft: Draft, start: int, state: _State | None
-) -> Iterator[tuple[int, _State]]:
-    text, (style, quoted_until) = source.text, state or _State()
+    source: Source, draft: Draft, start: int, state: _Pending | None
+) -> Iterator[tuple[int, _Pending]]:
+    text, (style, quoted_until) = source.text, state or _Pending()
     if start == 0 and (start := read_front_matter(source, draft)):
-        yield start, _State()
+        yield start, _Pending()
     while start < len(text):
         draft.freezes = bool(quoted_until) or style == _QUOTED or text.startswith("> ", start)
         if delimiter := _DELIMITER.match(text, start):
@@ -67,7 +67,7 @@ def scan(
                 quoted_until = delimiter[1]
         end, style = _read_block(source, draft, start, style)
         start = after_blank_lines(text, end)
-        yield start, _State(style, quoted_until)
+        yield start, _Pending(style, quoted_until)
 
 
 def _read_block(source: Source, draft: Draft, start: int, style: str) -> tuple[int, str]:

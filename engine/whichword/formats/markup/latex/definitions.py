@@ -47,7 +47,7 @@ _MATH_EDGE = re.compile(rf"\\(?:(begin|end)\{{(?:{MATH_ENVIRONMENT.pattern})\}}|
 
 
 def role_by_use(source: Source, name: str, start: int, end: int) -> Role:
-    """A remark is named as one, hangs on the word before it, or is a sentence within one."""
+    """It is an aside if its name says so, it touches the word before, or it holds a sentence."""
     text, argument = source.text, end_of(syntax.OPTIONS, source.text, end)
     if not text.startswith("{", argument) or text.startswith("{}", argument):
         return Role.INLINE

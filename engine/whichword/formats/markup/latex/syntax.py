@@ -18,7 +18,7 @@ TOKEN = re.compile(
                     (?:\[[^\[\]\n]*+\])? (?:(?<!url)(?<!path)\{{\w++\}}(?=[^\s\w.,;:)]))?
                     (?: \{{(?:[^{{}}\n]|\{{[^{{}}\n]*+\}})*+\}}
                       | (?P<fence>[^\sA-Za-z{{]) [^\n]{{0,500}}? (?P=fence) )
-                  | \|[^\s|][^|\n]*+\| )  # No one means the dash that a bar would print.
+                  | \|[^\s|][^|\n]*+\| )  # Between bars is verbatim text, as in many manuals.
         | (?P<chunk> (?<![^\n])<<[^\n<>]*+>>= )
         | (?P<accent> \\(?!'s\b)(?P<mark>[`'^~=."]|[urHvck](?=\{{))
                       (?:\{{\\?(?P<braced>[A-Za-z])\}}|(?P<letter>[A-Za-z])) )

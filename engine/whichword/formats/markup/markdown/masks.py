@@ -115,7 +115,7 @@ def skeleton_of(text: str, masks: Masks) -> str:
 def _extensions(skeleton: str) -> Iterator[tuple[int, tuple[int, MaskReader]]]:
     for match in _EXTENSION.finditer(skeleton):
         written = match[0]
-        # To hide the edge of a block would bring its code to light.
+        # Masking a fence or a blank line would make the parser read code as prose.
         if "\n" not in written or not ("~~~" in written or BLANK_LINE.search(written)):
             yield match.start(), (match.end(), _READINGS[(match.lastindex or 0) - 1])
 
