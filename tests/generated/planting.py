@@ -7,8 +7,8 @@ from functools import cache
 
 from generated import markup, programs
 from generated.parsers import PARSERS, read_blocks
-from whichword import Checker
-from whichword.formats import ProseReader, Replacement, prove
+from whichword.analysis import Analysis
+from whichword.formats import Replacement, prove
 from whichword.formats.replacements import replaced
 
 FORMATS = [*markup.TEMPLATES, *programs.WRITERS]
@@ -36,8 +36,8 @@ _WRAPPED = re.compile(r"§( ?\\?\n[ \t]*(?:[>#*] |// )?)§")
 
 
 @cache
-def _checker():
-    return Checker(sensitivity="high")
+def _analysis(strings):
+    return Analysis(sensitivity="high", strings=strings)
 
 
 def planted(format, seed, strings):
@@ -62,8 +62,8 @@ def try_fixing(format, seed):
     """Returns counts of the fixes that were made, by kind, and of those that were refused."""
     strings = seed % 4 > 1 or format in ("json", "strings")
     text = planted(format, seed, strings)
-    prose = ProseReader(format, strings).read(text)
-    [findings] = _checker().judge.check_all([(text, prose)])
+    document = _analysis(strings).read(text, format)
+    prose, [findings] = document.prose, _analysis(strings).check_many([document])
     # Every finding in plain prose is tried, since the model is sure of only some kinds.
     passages = {span: passage for base, passage in prose.passages for span in _spans(base, passage)}
     fixes = {}

@@ -133,7 +133,7 @@ _WITH_VALUES = frozenset({*ONLY_VALUES, "jsonc", "properties", "toml", "yaml"})
 _LOCALE = re.compile(
     r"""(?: (?!en)[a-z]{2,3}[-_](?:r?[A-Z]{2}|[A-Z][a-z]{3}|419)
           | (?: af|ar|az|bg|bn|ca|cs|cy|da|de|el|eo|es|et|eu|fa|fi|fr|gl|he|hi|hr|hu|hy|it|ja|ka|kk
-              | ko|lt|lv|nb|nl|nn|pl|pt|ro|ru|sk|sl|sq|sr|sv|ta|th|tr|uk|ur|vi|zh )
+              | ko|lt|lv|nb|nl|nn|pl|pt|ro|ru|sk|sl|sq|sr|sv|ta|th|tr|uk|ur|vi|zh | ckb|fil|kab )
             (?:[-_][a-z]{2})? )""",
     re.VERBOSE,
 )

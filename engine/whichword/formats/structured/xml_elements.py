@@ -30,8 +30,8 @@ _NAMES = {
         shortdesc cmd info step note stentry sli br sbr string item target value
         refpurpose bridgehead"""
     + "".join(f" {name}" for name in BLOCK_ELEMENTS - {"pre", "textarea", "address", "select"}),
-    Display.INLINE: """a b i u em strong emphasis phrase ph span font big small link ulink olink xref
-        cite citetitle firstterm bold italic hi mrk""",
+    Display.INLINE: """a b i u em strong emphasis phrase ph span font big small link ulink olink
+        xref cite citetitle firstterm bold italic hi mrk""",
     Display.ASIDE: "footnote fn alt textobject",
     Display.QUOTE: "quote q",
     Display.CODE: CODE_ELEMENTS.replace("|", " ")

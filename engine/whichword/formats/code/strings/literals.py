@@ -133,6 +133,8 @@ def _parsed(text: str, start: int, end: int, language: str) -> _Literal | None:
     closer = quote + opener["hashes"]
     if not text.endswith(closer, opener.end(), end) or (language == "python" and "b" in prefix):
         return None
+    if quote == "'" and text[end : end + 1].isalpha():  # A lexer has paired two apostrophes.
+        return None
     is_raw = bool(
         "r" in prefix
         or opener["hashes"]

@@ -17,7 +17,8 @@ HOLE = "\ufffc"
 HAS_WORDS = re.compile(r"[a-z],?\s++[A-Za-z]")
 """A string without this is passed over undecoded, as most are."""
 
-_CALL = r"(?<![\w.])[\w.]{1,80}+\((?!s\))[^()\n]{0,200}+\)"
+# A call, or the markup of Ansible and Epydoc that looks like one: C(name), L{name}.
+_CALL = r"(?<![\w.])(?:[\w.]{1,80}+\((?!s\))[^()\n]{0,200}+\)|[A-Z]\{[^{}]{1,200}+\})"
 _STRING = Inline(
     rf"""{MESSAGE_OPENERS}|[{HOLE}*\[|@:"']|{_CALL}""",
     (rf"(?<=[.!?]){HOLE}|\||\n[ ]*+(?:-[ ])?[a-z_]++:(?=\s)", Markup.stop),  # or a line of YAML
