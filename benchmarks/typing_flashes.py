@@ -22,9 +22,9 @@ from whichword.formats import ProseReader
 from whichword.project.ignores import IgnoredOccurrences
 from whichword.project.settings import Settings
 from whichword_server.documents.calm import PAUSE, Calm
-from whichword_server.documents.document import Document, Report
+from whichword_server.documents.document import OpenDocument, Report
 from whichword_server.documents.profiles import Origin, Profile, Recipe, checker_from
-from whichword_server.protocol.positions import Change, DocumentText
+from whichword_server.protocol.positions import ContentChange, DocumentText
 
 EVAL = Path(__file__).parents[2] / "shared" / "eval"
 SECONDS_A_KEY = 0.2  # 50 words a minute.
@@ -36,7 +36,7 @@ class Writer:
         self.now = 0.0
         self._profile = Profile(Recipe(Settings(), None), format, "hint", IgnoredOccurrences(), ())
         origin, calm = Origin("untitled:", None, format), Calm(lambda: self.now)
-        self._document = Document("untitled:", origin, 0, DocumentText.of(text, "utf-16"), calm)
+        self._document = OpenDocument("untitled:", origin, 0, DocumentText.of(text, "utf-16"), calm)
         self.report = self._check()
 
     def type(self, versions: list[str]) -> Iterator[Report]:
@@ -44,7 +44,7 @@ class Writer:
         score_ahead(versions, self._profile)
         for text in versions:
             self.now += SECONDS_A_KEY
-            self._document.edit(self._document.version + 1, [Change(None, text)])
+            self._document.edit(self._document.version + 1, [ContentChange(None, text)])
             yield self._check()
         self.now += PAUSE
         self._document.calm.leave_word()

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 
 from lsprotocol import types
 
-from whichword.errors import WhichwordError
+from whichword import WhichwordError
 from whichword.project.ignores import move_ignores
 from whichword_server.documents.profiles import Origin
-from whichword_server.protocol.positions import Change
+from whichword_server.protocol.positions import ContentChange
 from whichword_server.protocol.uris import path_of
 from whichword_server.workspace import Workspace
 
@@ -31,7 +31,7 @@ def change_document(
     which: types.VersionedTextDocumentIdentifier,
     events: Iterable[types.TextDocumentContentChangeEvent],
 ) -> None:
-    changes = [Change(getattr(event, "range", None), event.text) for event in events]
+    changes = [ContentChange(getattr(event, "range", None), event.text) for event in events]
     workspace.change(which.uri, which.version, changes)
 
 

@@ -14,26 +14,31 @@ from whichword_server.background.closed_files import ClosedFiles
 from whichword_server.background.lessons import Teacher
 from whichword_server.background.opinion_loader import hardest
 from whichword_server.background.opinions import Opinions
+from whichword_server.background.vocabulary import Vocabulary
 from whichword_server.background.watcher import WATCH_INTERVAL, Watcher
 from whichword_server.documents.configuration import Configuration, EditorSettings
-from whichword_server.documents.document import Document, Report
+from whichword_server.documents.document import OpenDocument, Report
+from whichword_server.documents.own_words import Surroundings
 from whichword_server.documents.pauses import Pauses
 from whichword_server.documents.profiles import Origin, Profile, Recipe, model_file, read_profile
 from whichword_server.protocol.editor import Editor
 from whichword_server.protocol.jobs import Jobs
-from whichword_server.protocol.positions import Change
+from whichword_server.protocol.positions import ContentChange
 from whichword_server.protocol.server import ViewParams
 from whichword_server.protocol.tasks import spawn
 from whichword_server.protocol.uris import path_of, path_part
+
+_PATIENCE_FOR_WORDS = 0.15
 
 
 class Workspace:
     def __init__(self, editor: Editor, params: types.InitializeParams) -> None:
         self.editor = editor
         self.configuration = Configuration(editor, params, self.recheck_all)
-        self.documents: dict[str, Document] = {}
+        self.documents: dict[str, OpenDocument] = {}
         self.jobs = Jobs(editor)
         self.opinions = Opinions(editor, self.jobs, self.documents, self.recheck)
+        self._vocabulary = Vocabulary(editor, self.jobs, self.documents, self.recheck)
         self.closed_files = ClosedFiles(editor, self.jobs, self.configuration, self.documents)
         # Two, so that the first check of a whole book holds up no other document.
         self._threads = ThreadPoolExecutor(2, "check")
@@ -44,9 +49,9 @@ class Workspace:
         spawn(self._watch_files())
 
     def open(self, uri: str, origin: Origin, version: int, text: str) -> None:
-        self._open(Document(uri, origin, version, self.editor.text(text)))
+        self._open(OpenDocument(uri, origin, version, self.editor.text(text)))
 
-    def change(self, uri: str, version: int, changes: Iterable[Change]) -> None:
+    def change(self, uri: str, version: int, changes: Iterable[ContentChange]) -> None:
         if document := self.documents.get(uri):
             document.edit(version, changes, sends_phrases=self.editor.sends_phrases)
             self._pauses.note_edit(document)
@@ -63,15 +68,19 @@ class Workspace:
             return
         if view.line_end:
             text = self.editor.text(document.text.content, view.line_end)
-            document = self._open(Document(document.uri, document.origin, document.version, text))
+            document = self._open(
+                OpenDocument(document.uri, document.origin, document.version, text)
+            )
         if view.visible_ranges:
             starts, ends = zip(*map(document.text.span, view.visible_ranges), strict=True)
             document.in_view, document.reports_view = (min(starts), max(ends)), True
             self.opinions.prefer(document)
+            if document.report and document.report.wanted:
+                self.recheck(document)
         if view.left_word:
             self._pauses.release(document, document.calm.leave_word)
 
-    def parts_of(self, uri: str) -> list[Document]:
+    def parts_of(self, uri: str) -> list[OpenDocument]:
         """The document of this URI, or the cells of this notebook."""
         if uri in self.documents:
             return [self.documents[uri]]
@@ -88,7 +97,7 @@ class Workspace:
         profile = await asyncio.to_thread(read_profile, origin, chosen, lambda recipe: recipe)
         return profile.recipe.settings
 
-    def recheck(self, document: Document) -> None:
+    def recheck(self, document: OpenDocument) -> None:
         """There is no debounce: edits made during a check are all taken up by the next one."""
         document.stale = True
         if document.checking is None and self.documents.get(document.uri) is document:
@@ -118,14 +127,15 @@ class Workspace:
             self._pauses.release(document, document.calm.rest)
         return await self.latest_reports(uri)
 
-    def _open(self, document: Document) -> Document:
+    def _open(self, document: OpenDocument) -> OpenDocument:
         self._drop(document.uri)
         self.documents[document.uri] = document
         self.closed_files.note_open(document)
+        self.opinions.note_open(document)
         self.recheck(document)
         return document
 
-    def _drop(self, uri: str) -> Document | None:
+    def _drop(self, uri: str) -> OpenDocument | None:
         document = self.documents.pop(uri, None)
         self._some_were_closed |= document is not None
         if document:
@@ -135,7 +145,7 @@ class Workspace:
                 document.checking.cancel()
         return document
 
-    async def _check(self, document: Document) -> None:
+    async def _check(self, document: OpenDocument) -> None:
         try:
             while document.stale:
                 await self._check_once(document)
@@ -146,7 +156,7 @@ class Workspace:
             document.checking = None
             document.announce()
 
-    async def _check_once(self, document: Document) -> None:
+    async def _check_once(self, document: OpenDocument) -> None:
         document.stale = False
         snapshot = document.snapshot()
         settings = await self.configuration.settings_for(document.origin.uri, document.origin.path)
@@ -155,10 +165,14 @@ class Workspace:
             f"checking {document.name}",
             lambda _: document.check(snapshot, self._read_profile(document, settings)),
         )
+        lookup = None if document.stale else self._vocabulary.look_up(document, report)
+        if lookup and not document.calm.seconds_to_rest:
+            # In most projects this is quick, and the typos then come with the other findings.
+            await asyncio.wait([lookup], timeout=_PATIENCE_FOR_WORDS)
         if not document.stale:
             self._deliver(document, document.report, document.show(report))
 
-    def _deliver(self, document: Document, earlier: Report | None, report: Report) -> None:
+    def _deliver(self, document: OpenDocument, earlier: Report | None, report: Report) -> None:
         if earlier is None or earlier.version != report.version or earlier.text is not report.text:
             self.editor.publish(report.uri, report.version, report.diagnostics)
         elif earlier.diagnostics != report.diagnostics:
@@ -174,7 +188,7 @@ class Workspace:
             self._teacher.want(report.profile.recipe.settings)
             self.opinions.follow(report)
 
-    def _read_profile(self, document: Document, settings: EditorSettings) -> Profile:
+    def _read_profile(self, document: OpenDocument, settings: EditorSettings) -> Profile:
         """On a thread, as it reads files."""
         files = document.files
         if not files:
@@ -185,9 +199,11 @@ class Workspace:
             files |= {model}
             self._watcher.watch([model])
         document.files = files
-        return profile
+        path, folder = document.origin.path, settings.folder
+        where = Surroundings(path.parent if path else folder, folder, profile.recipe.settings.words)
+        return replace(profile, own_words=self._vocabulary.own_words(where))
 
-    def _complete(self, document: Document, recipe: Recipe) -> Recipe:
+    def _complete(self, document: OpenDocument, recipe: Recipe) -> Recipe:
         if document.looks_harder:
             recipe = replace(recipe, settings=hardest(recipe.settings))
         return replace(

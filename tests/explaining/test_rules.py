@@ -1,12 +1,13 @@
 """A slip is written as: the words before [written > meant] the words after."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
 from whichword.explaining import in_context, title_of
 from whichword.explaining.rules import rule_for
-from whichword.findings import Finding, Suggestion
+from whichword.findings import Evidence, Finding, Seen, Suggestion
 
 
 def finding(kind, slip):
@@ -91,6 +92,15 @@ def test_no_rule_is_given_where_they_bear_out_none(kind, slip):
 )
 def test_a_change_is_named_for_what_it_does(kind, slip, title):
     assert title_of(finding(kind, slip)) == title
+
+
+def test_the_evidence_says_which_neighbour_chooses_a_preposition():
+    clues = [
+        Evidence.of(Seen("neighbours", after="you"), "of", 3),
+        Evidence.of(Seen("neighbours", "rely"), "on", 2),
+    ]
+    slip = replace(finding("preposition", "we rely [of > on] you"), _evidence=lambda: clues)
+    assert rule_for(slip) == 'The usual wording is "rely on", and not "rely of".'
 
 
 def test_an_occurrence_is_quoted_up_to_the_punctuation_around_it():

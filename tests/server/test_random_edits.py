@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from lsprotocol.types import Position, Range
 
 from whichword.checker import Checker
-from whichword_server.protocol.positions import Change, DocumentText
+from whichword_server.protocol.positions import ContentChange, DocumentText
 
 UNITS = {
     "utf-8": lambda text: len(text.encode()),
@@ -49,7 +49,7 @@ def replay(text, edits, encoding):
 def test_the_text_and_its_positions(encoding, first, edits):
     copy = DocumentText.of(first, encoding)
     for start, end, insert, text in replay(first, edits, encoding):
-        copy, _ = copy.edited(Change(Range(Position(*start), Position(*end)), insert))
+        copy, _ = copy.edited(ContentChange(Range(Position(*start), Position(*end)), insert))
         assert copy.content == text
     offsets = places(text)
     expected = [position(text, offset, encoding) for offset in offsets]
@@ -79,7 +79,7 @@ def test_the_findings_of_the_real_server(start_wire, encoding):
 
 
 def test_a_whole_new_text_replaces_the_old():
-    text, edit = DocumentText.of("an old\n\nb", "utf-16").edited(Change(None, "a\nb"))
+    text, edit = DocumentText.of("an old\n\nb", "utf-16").edited(ContentChange(None, "a\nb"))
     assert (text.positions([3]), edit) == (([1], [1]), (1, 7, 1))
 
 

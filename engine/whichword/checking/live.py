@@ -35,6 +35,8 @@ class LiveDocument:
         it, then the rest. A check never waits for it, and uses what it has read by then."""
         self.unread = 0
         """How many more sentences it has to read."""
+        self.unread_spans: Ints = np.zeros((0, 2), np.int64)
+        """The blocks of the source that those are in, in order."""
         self.undecided: Ints = np.zeros((0, 2), np.int64)
         """The spans where there would be a finding, but the second opinion may overrule it."""
         self._reader, self._scorer, self._decide = reader, scorer, decide
@@ -74,6 +76,7 @@ class LiveDocument:
             self._settle(text, prose, slot, sites.base(slot, placed.bases))
         waiting, self.undecided = sites.newest_first(list(self._waiting), placed.bases)
         self.wanted = self._next_to_read(placed, in_view, waiting) if self._unread else []
+        self.unread_spans = self._unread_blocks(placed, len(text))
         return sites.findings(placed.bases, prose)
 
     def _rescore(
@@ -120,6 +123,18 @@ class LiveDocument:
             for text in self._asked_about
             if any(review.opinion.known(w.request) is not None for w in self._scored[text].wanted)
         }
+
+    def _unread_blocks(self, placed: PlacedPassages, length: int) -> Ints:
+        unread = self._unread
+        numbers = [
+            number
+            for number, passage in enumerate(placed.passages if unread else ())
+            if passage.text in unread
+            or (is_long(passage.text) and any(p.text in unread for _, p in _parts([passage])))
+        ]
+        starts = placed.bases[numbers]
+        ends = np.append(placed.bases, length)[placed.bases.searchsorted(starts, "right")]
+        return np.stack([starts, ends], 1)
 
     def _next_to_read(
         self, placed: PlacedPassages, in_view: tuple[int, int], waiting: list[int]

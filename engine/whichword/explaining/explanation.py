@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 from whichword.explaining.changes import one_line, rewrite_of, written_in
 from whichword.explaining.meanings import meanings_of
-from whichword.explaining.reasons import reason
+from whichword.explaining.reasons import reasons_for
 from whichword.explaining.rules import rule_for
 from whichword.findings import Finding, percentage
 from whichword.text.words import display
 
 _MOST_RIVALS = 3
 _WORTH_NAMING = 0.01
-_MOST_REASONS = 4
 
 
 class Style(NamedTuple):
@@ -44,9 +43,6 @@ def explanation_of(finding: Finding, style: Style, *, is_flagged: bool = True) -
     rivals = ", ".join(_chance(finding, rank, style) for rank in range(1 + len(others)))
     pair = finding.pair[::-1] if is_flagged else finding.pair
     rule = rule_for(finding) if is_flagged else None
-    reasons = [reason(evidence, finding.kind) for evidence in finding.evidence()[:_MOST_REASONS]]
-    if finding.second_opinion:
-        reasons.insert(0, "The second opinion, a larger model, read the sentence and decided this")
     return Explanation(
         written=style.text(written_in(finding)),
         message=style.text(one_line(finding.message)),
@@ -61,7 +57,7 @@ def explanation_of(finding: Finding, style: Style, *, is_flagged: bool = True) -
             if is_flagged and best.probability > finding.probability
             else f"{as_written} Could be: {rivals}."
         ),
-        reasons=[style.text(one_line(line)) for line in reasons],
+        reasons=[style.text(one_line(line)) for line in reasons_for(finding)],
     )
 
 

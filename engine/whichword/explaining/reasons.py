@@ -1,14 +1,15 @@
-"""A piece of evidence as a sentence that needs no linguistics."""
+"""A finding's evidence, as sentences that need no linguistics."""
 
 import math
-import re
 from itertools import groupby
 
-from whichword.findings import Evidence
+from whichword.explaining.changes import rewrite_of
+from whichword.findings import Evidence, Finding, Seen
+from whichword.text.words import display, fold
 
-_COLLOCATION = re.compile(r'"(.*?) ?(?<!\w)__(?!\w) ?(.*)"', re.S)
-_CONTEXT_WORD = re.compile(r'".*" nearby', re.S)
-_STRONGEST = math.log(1_000_000)
+_MOST_CLUES = 3
+_FAINTEST = math.log(1.05)
+_LARGEST_IN_FULL = math.log(1e9)
 # Placeholders, and the parts of speech that the paper's methods see.
 _STAND_INS = {
     "CODE": "some code",
@@ -39,21 +40,49 @@ _STAND_INS = {
 }
 
 
-def reason(evidence: Evidence, kind: str) -> str:
-    """Such as: Coming after "shorter" favours "than", 400 to 1"""
-    seen = _what_was_seen(evidence.description)
-    favoured = f'"{evidence.favours}"'
-    if kind in ("doubled", "missing", "extra") and evidence.favours.startswith("no "):
-        favoured = f'leaving out "{evidence.favours.removeprefix("no ")}"'
-    return f"{seen[:1].upper()}{seen[1:]} favours {favoured}, {_odds(evidence.strength)}"
+def reasons_for(finding: Finding) -> list[str]:
+    """Such as: Coming after "shorter" favours "than", 400 to 1. Multiplied, they give the last."""
+    clues = [(_what_was_seen(e.seen), weight_of(e, finding)) for e in finding.evidence()]
+    rate = finding.odds - sum(weight for _, weight in clues)
+    if len(clues) > _MOST_CLUES + 1:
+        clues[_MOST_CLUES:] = [("all else", sum(weight for _, weight in clues[_MOST_CLUES:]))]
+    clues.append((f"how {'often' if rate > 0 else 'seldom'} this slip is made", rate))
+    clues = [(what, weight) for what, weight in clues if abs(weight) >= _FAINTEST]
+    if len(clues) > 1:
+        clues.append(("all this together", finding.odds))
+    mended, written = _sides(finding)
+    return [
+        f"{what[:1].upper()}{what[1:]} favours {mended if weight > 0 else written}, "
+        f"{_odds(abs(weight))} to 1"
+        for what, weight in clues
+    ]
 
 
-def _what_was_seen(description: str) -> str:
-    if _CONTEXT_WORD.fullmatch(description):
-        return f"having {description}"
-    if not (collocation := _COLLOCATION.fullmatch(description)):
-        return description
-    before, after = map(_neighbours, collocation.groups())
+def weight_of(evidence: Evidence, finding: Finding) -> float:
+    """Positive if it speaks for the first suggestion."""
+    return evidence.strength if fold(evidence.favours) == finding.pair[1] else -evidence.strength
+
+
+def _sides(finding: Finding) -> tuple[str, str]:
+    rewrite = rewrite_of(finding)
+    removed, added = display(rewrite.removed), display(rewrite.added)
+    if rewrite.is_repeat:
+        return f'one "{removed}"', "both"
+    if not added:
+        return f'leaving out "{removed}"', f'keeping "{removed}"'
+    if not removed:
+        return f'adding "{added}"', "adding nothing"
+    return f'"{added}"', f'"{removed}"'
+
+
+def _what_was_seen(seen: Seen) -> str:
+    if seen.what == "nearby":
+        return f"having {_neighbours(seen.after)} nearby"
+    if seen.what == "second opinion":
+        return "the second opinion, a larger model,"
+    if seen.what != "neighbours":
+        return str(seen)
+    before, after = _neighbours(seen.before), _neighbours(seen.after)
     if before and after:
         return f"coming between {before} and {after}"
     return f"coming after {before}" if before else f"coming before {after}"
@@ -68,7 +97,7 @@ def _neighbours(words: str) -> str:
 
 
 def _odds(strength: float) -> str:
-    if strength > _STRONGEST:
-        return "over a million to 1"
+    if strength > _LARGEST_IN_FULL:
+        return f"about 10^{strength / math.log(10):.0f}"
     times = float(f"{math.exp(strength):.2g}")
-    return f"{times:,.0f} to 1" if times >= 10 else f"{times:g} to 1"
+    return f"{times:,.0f}" if times >= 10 else f"{times:g}"

@@ -3,11 +3,16 @@
 The models know no such rules, so these only put a finding into words. In doubt, none is given.
 """
 
+import math
+
 from whichword.explaining.changes import Rewrite, rewrite_of
 from whichword.explaining.forms import forms_of
+from whichword.explaining.reasons import weight_of
 from whichword.findings import Finding
 from whichword.formats.edits import edit_between
 from whichword.text.words import display
+
+_TELLING = math.log(3)
 
 
 def _words(text: str) -> frozenset[str]:
@@ -46,8 +51,9 @@ _AGREEING = {
 
 
 def rule_for(finding: Finding) -> str | None:
-    rewrite = rewrite_of(finding)
-    kind: str = finding.kind
+    rewrite, kind = rewrite_of(finding), finding.kind
+    if kind == "preposition":
+        return _of_idiom(finding, rewrite)
     if kind == "typo":
         return _of_spelling(rewrite.removed, rewrite.added)
     if kind == "article":
@@ -129,6 +135,19 @@ def _of_small_words(rewrite: Rewrite) -> str | None:
     if rewrite.added in verbs and any(rewrite.removed in v for v in _AGREEING.values()):
         is_wrong = rewrite.removed not in verbs
         return f'"{display(previous)}" goes with "{rewrite.added}".' if is_wrong else None
+    return None
+
+
+def _of_idiom(finding: Finding, rewrite: Rewrite) -> str | None:
+    """Only the evidence knows which neighbour chooses the preposition."""
+    for evidence in finding.evidence():
+        what, before, after = evidence.seen
+        is_telling = what == "neighbours" and weight_of(evidence, finding) >= _TELLING
+        if is_telling and all(w.isalpha() and not w.isupper() for w in f"{before} {after}".split()):
+            usual, written = (
+                f"{before} {w} {after}".strip() for w in (rewrite.added, rewrite.removed)
+            )
+            return f'The usual wording is "{usual}", and not "{written}".'
     return None
 
 

@@ -18,7 +18,7 @@ from whichword.project.settings import files_behind
 from whichword_server.background.watcher import WATCH_INTERVAL, Watcher, has_changed_since
 from whichword_server.documents.configuration import Configuration
 from whichword_server.documents.diagnostics import diagnostic
-from whichword_server.documents.document import Document
+from whichword_server.documents.document import OpenDocument
 from whichword_server.documents.profiles import OwnSettings, split_settings
 from whichword_server.protocol.editor import Editor
 from whichword_server.protocol.jobs import Jobs, Progress
@@ -33,7 +33,7 @@ class ClosedFiles:
         editor: Editor,
         jobs: Jobs,
         configuration: Configuration,
-        documents: Mapping[str, Document],
+        documents: Mapping[str, OpenDocument],
     ) -> None:
         self._editor = editor
         self._jobs = jobs
@@ -82,13 +82,13 @@ class ClosedFiles:
     def recheck(self) -> None:
         self._due |= self._findings.keys()
 
-    def note_open(self, document: Document) -> None:
+    def note_open(self, document: OpenDocument) -> None:
         """Under the same URI, the document's own diagnostics replace the file's."""
         path = document.origin.path
         if path and path in self._findings and path.as_uri() != document.uri:
             self._editor.push(path.as_uri(), [])
 
-    def note_close(self, document: Document) -> None:
+    def note_close(self, document: OpenDocument) -> None:
         path, report = document.origin.path, document.report
         if path in self._folder_of and (path in self._findings or (report and report.fresh)):
             self._due.add(path)

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 
-from whichword.errors import WhichwordError
-from whichword.models.base import Model
+from whichword import WhichwordError
+from whichword.analysis import Model
 from whichword.project.settings import Settings
 from whichword_server.protocol.editor import Editor
 from whichword_server.protocol.jobs import Jobs, Progress, StoppedError
@@ -20,7 +20,7 @@ _BETWEEN_FILES = 30
 
 
 @dataclass
-class _Lesson:
+class _Course:
     settings: Settings
     model: Model | None = None
     following: asyncio.Task[None] | None = None
@@ -51,7 +51,7 @@ class Teacher:
         self._editor = editor
         self._jobs = jobs
         self._on_learned = on_learned
-        self._lessons: dict[object, _Lesson] = {}
+        self._lessons: dict[object, _Course] = {}
         self._thread = ThreadPoolExecutor(1, "teach")
 
     def model_for(self, settings: Settings) -> Model | None:
@@ -61,7 +61,7 @@ class Teacher:
 
     def want(self, settings: Settings) -> None:
         if settings.sets and _key(settings) not in self._lessons:
-            lesson = self._lessons[_key(settings)] = _Lesson(settings)
+            lesson = self._lessons[_key(settings)] = _Course(settings)
             lesson.following = spawn(self._follow_corpus(lesson))
 
     def keep_only(self, in_use: Iterable[Settings]) -> None:
@@ -78,7 +78,7 @@ class Teacher:
                 lesson.following.cancel()
                 del self._lessons[key]
 
-    async def _follow_corpus(self, lesson: _Lesson) -> None:
+    async def _follow_corpus(self, lesson: _Course) -> None:
         loop = asyncio.get_running_loop()
         learned_stamp = object()
         while True:
@@ -95,7 +95,7 @@ class Teacher:
                 self._editor.warn_once(f"this project's sets are not checked: {error}")
             await asyncio.sleep(max(_WATCH_INTERVAL, seconds / _WATCH_SHARE))
 
-    async def _learn(self, lesson: _Lesson) -> Model:
+    async def _learn(self, lesson: _Course) -> Model:
         title = "learning this project's sets"
         return await self._jobs.run(
             self._thread, title, lesson.learn, quiet_for=0, cancellable=True

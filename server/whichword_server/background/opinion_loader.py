@@ -5,21 +5,23 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 
-from whichword.models.opinion.questions import SecondOpinion
+from whichword.analysis import (
+    NOT_LOADED,
+    SecondOpinion,
+    download_size,
+    is_downloaded,
+    load_second_opinion,
+)
 from whichword.project.settings import Settings
-from whichword.store.opinions import download_size, is_downloaded, load_second_opinion
 from whichword_server.documents.profiles import checker_from
 from whichword_server.protocol.editor import Editor
 from whichword_server.protocol.jobs import Jobs, StoppedError
 from whichword_server.protocol.tasks import spawn
 
-LOADING = SecondOpinion(lambda _: [])
-"""It knows no answer, so a finding that the real one may overrule is not shown in the meantime."""
-
 
 @dataclass
 class _Attempt:
-    opinion: SecondOpinion | None = LOADING
+    opinion: SecondOpinion | None = NOT_LOADED
     """None for as long as it takes to ask and download, and after a failure."""
     task: asyncio.Task[None] | None = None
     problem: str = ""

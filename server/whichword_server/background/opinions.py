@@ -1,17 +1,20 @@
-"""Putting the documents' questions to the second opinion, in the background."""
+"""Having the second opinion read the documents, a little at a time, and what is in view first."""
 
 import asyncio
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 
-from whichword_server.background.opinion_loader import LOADING, OpinionLoader
-from whichword_server.documents.document import Document, Report
+from whichword.analysis import NOT_LOADED
+from whichword_server.background.opinion_loader import OpinionLoader
+from whichword_server.documents.document import OpenDocument, Report
 from whichword_server.protocol.editor import Editor
 from whichword_server.protocol.jobs import Jobs
 from whichword_server.protocol.tasks import spawn
 
 _BATCH = 4
 _TYPING_PAUSE = 0.4
+# Reading again what was just typed is not worth a word.
+_QUIET_FOR = 2
 
 
 class Opinions:
@@ -19,65 +22,76 @@ class Opinions:
         self,
         editor: Editor,
         jobs: Jobs,
-        documents: Mapping[str, Document],
-        recheck: Callable[[Document], None],
+        documents: Mapping[str, OpenDocument],
+        recheck: Callable[[OpenDocument], None],
     ) -> None:
+        self._jobs = jobs
         self._documents = documents
         self._recheck = recheck
         self._thread = ThreadPoolExecutor(1, "second-opinion")
         self.loader = OpinionLoader(editor, jobs, self._thread, self._recheck_all)
-        self._asking: asyncio.Task[None] | None = None
+        self._reading: asyncio.Task[None] | None = None
         self._preferred_uri = ""
         self._pause_ends = 0.0
         self._was_wanted = False
 
-    def prefer(self, document: Document) -> None:
+    def prefer(self, document: OpenDocument) -> None:
         self._preferred_uri = document.uri
 
-    def note_edit(self, document: Document) -> None:
+    def note_open(self, document: OpenDocument) -> None:
+        """An editor that says what is in view also opens documents that are not."""
+        if not any(other.reports_view for other in self._documents.values()):
+            self.prefer(document)
+
+    def note_edit(self, document: OpenDocument) -> None:
         self.prefer(document)
         self._pause_ends = asyncio.get_running_loop().time() + _TYPING_PAUSE
 
     def follow(self, report: Report) -> None:
-        settings = report.profile.recipe.settings
         if report.consults_opinion:
             self._was_wanted = True
-            self.loader.want(settings)
+            self.loader.want(report.profile.recipe.settings)
         if self._was_wanted:
-            reports = [document.report for document in self._documents.values() if document.report]
-            self.loader.keep_only(report.profile.recipe.settings for report in reports)
-        if _can_be_asked(report) and (self._asking is None or self._asking.done()):
-            self._asking = spawn(self._ask_all())
+            self.loader.keep_only(report.profile.recipe.settings for report in self._reports())
+        if _can_be_read(report) and (self._reading is None or self._reading.done()):
+            self._reading = spawn(self._read_all())
 
-    async def _ask_all(self) -> None:
-        loop = asyncio.get_running_loop()
-        while document := self._next_with_questions():
+    async def _read_all(self) -> None:
+        loop, done = asyncio.get_running_loop(), 0
+        while waiting := [report for report in self._reports() if _can_be_read(report)]:
             if (wait := self._pause_ends - loop.time()) > 0:
-                # The model would compete with the next key, which changes the question anyway.
+                # The model would compete with the next key, which changes the sentence anyway.
                 await asyncio.sleep(wait)
-            elif document.checking:
-                await asyncio.wait([document.checking])
-            else:
-                await self._ask(document)
+                continue
+            with self._jobs.shown("the second opinion is reading", quiet_for=_QUIET_FOR) as job:
+                while waiting and self._pause_ends <= loop.time():
+                    report = max(waiting, key=lambda report: report.uri == self._preferred_uri)
+                    document = self._documents[report.uri]
+                    job.progress(document.name, done / (done + sum(r.unread for r in waiting)))
+                    done += await self._read_some(document, report)
+                    waiting = [report for report in self._reports() if _can_be_read(report)]
 
-    async def _ask(self, document: Document) -> None:
-        assert document.report and document.report.profile.recipe.second_opinion
-        recipe, questions = document.report.profile.recipe, document.report.questions[:_BATCH]
-        answer = document.report.profile.recipe.second_opinion.answer
+    async def _read_some(self, document: OpenDocument, report: Report) -> int:
+        if document.checking:  # It is about to say anew what it wants.
+            await asyncio.wait([document.checking])
+            return 0
+        recipe, batch = report.profile.recipe, report.wanted[:_BATCH]
+        assert recipe.second_opinion
         try:
-            await asyncio.get_running_loop().run_in_executor(self._thread, answer, questions)
+            loop = asyncio.get_running_loop()
+            await loop.run_in_executor(self._thread, recipe.second_opinion.answer, batch)
         except Exception as error:
             self.loader.give_up(recipe.settings, error)
         self._recheck(document)
+        return len(batch)
 
-    def _next_with_questions(self) -> Document | None:
-        waiting = [d for d in self._documents.values() if d.report and _can_be_asked(d.report)]
-        return max(waiting, key=lambda d: d.uri == self._preferred_uri, default=None)
+    def _reports(self) -> list[Report]:
+        return [document.report for document in self._documents.values() if document.report]
 
     def _recheck_all(self) -> None:
         for document in self._documents.values():
             self._recheck(document)
 
 
-def _can_be_asked(report: Report) -> bool:
-    return bool(report.questions) and report.profile.recipe.second_opinion is not LOADING
+def _can_be_read(report: Report) -> bool:
+    return bool(report.wanted) and report.profile.recipe.second_opinion is not NOT_LOADED

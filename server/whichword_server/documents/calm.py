@@ -11,13 +11,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from whichword.checking.placed_findings import PlacedFindings
-from whichword.findings import Finding
-from whichword.formats.edits import Edit
+from whichword import Finding
+from whichword.analysis import PlacedFindings
+from whichword.formats import Edit
 from whichword.text import unfinished
-from whichword.text.arrays import Ints
-from whichword.text.words import fold
 from whichword_server.documents.keystrokes import is_fix
+from whichword_server.protocol.positions import Ints
 
 PAUSE = 2.5
 # The next key tells the end of a sentence from the dot of "main.py". Without one, this pause does.
@@ -103,16 +102,17 @@ class Calm:
         text: str,
         found: PlacedFindings,
         undecided: Ints,
+        unread: Ints,
         due: PlacedFindings,
         *,
         may_keep: bool,
     ) -> PlacedFindings:
         """`found` itself, if that is all. Nothing that is `due` is held back, and what was shown
-        stays in the spans that are `undecided`."""
+        stays in the spans that are `undecided`, or `unread` by the second opinion that found it."""
         shown, self._shown = self._shown, found
         if not self.seconds_to_rest:
             self.pause()
-        if not self._cursors and not self._in_words and not len(undecided):
+        if not self._cursors and not self._in_words and not len(undecided) + len(unread):
             return found
 
         is_held = ~found.spanned_in(shown) & ~found.spanned_in(due)
@@ -127,7 +127,8 @@ class Calm:
             and not passed.touching(finding.start + 1, finding.end - 1)
             and (
                 self._may_come_back(text, finding)
-                or ((undecided[:, 0] <= finding.end) & (finding.start <= undecided[:, 1])).any()
+                or _touches(finding, undecided)
+                or (finding.second_opinion and _touches(finding, unread))
             )
         ]
         reworded = self._as_worded_before(text, passed, shown) if may_keep else []
@@ -148,6 +149,11 @@ class Calm:
             and not any(_is_near(text, finding, at, 1, 1) for at in self._last_letters)
         ]
 
+    def is_being_typed(self, text: str, finding: Finding) -> bool:
+        # "doesn'" is on its way to "doesn't".
+        end = finding.end + text.startswith(("'", "’"), finding.end)
+        return any(finding.start <= cursor <= end for cursor in self._in_words)
+
     def _is_fix(self, old: str, new: str, edits: Sequence[Edit]) -> bool:
         start, old_end, new_end = edits[0]
         # The "n" that mends "a" may be on its way to "and".
@@ -159,7 +165,7 @@ class Calm:
         return is_fix(old, new, list(self._shown))
 
     def _is_too_early(self, text: str, finding: Finding) -> bool:
-        if is_typo(finding) and any(_is_in_word(text, finding, at) for at in self._in_words):
+        if finding.kind == "typo" and self.is_being_typed(text, finding):
             return True
         return any(
             _is_near(text, finding, _before_final_dot(text, cursor), _WORDS_ON, _WORDS_AHEAD)
@@ -190,13 +196,8 @@ class Calm:
         return list(earlier.values())
 
 
-def is_typo(finding: Finding) -> bool:
-    return str(finding.kind) == "typo"
-
-
-def _is_in_word(text: str, finding: Finding, cursor: int) -> bool:
-    """ "doesn'" is on its way to "doesn't"."""
-    return finding.start <= cursor <= finding.end + text.startswith(("'", "’"), finding.end)
+def _touches(finding: Finding, spans: Ints) -> bool:
+    return bool(((spans[:, 0] <= finding.end) & (finding.start <= spans[:, 1])).any())
 
 
 def _is_near(text: str, finding: Finding, cursor: int, words_on: int, words_ahead: int) -> bool:
@@ -224,7 +225,9 @@ def _before_final_dot(text: str, cursor: int) -> int:
 
 def _is_swayed(text: str, finding: Finding, cursor: int) -> bool:
     """Anywhere in a document, the odds of a word depend on how often it and its rival are used."""
-    return fold(unfinished.word_at(text, cursor)) in " ".join(finding.pair).split()
+    return (
+        unfinished.word_at(text, cursor).lower().replace("’", "'") in " ".join(finding.pair).split()
+    )
 
 
 def _moved(offsets: list[int], edit: Edit) -> list[int]:

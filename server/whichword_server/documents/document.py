@@ -11,21 +11,22 @@ from weakref import WeakSet
 import numpy as np
 from lsprotocol import types
 
-from whichword.checking.live import LiveDocument
-from whichword.checking.placed_findings import PlacedFindings
-from whichword.errors import WhichwordError
-from whichword.formats import DamagedError
-from whichword.formats.edits import Edit
-from whichword.models.opinion.questions import Request
+from whichword import WhichwordError
+from whichword.analysis import LiveDocument, PlacedFindings, Request
+from whichword.formats import DamagedError, Edit
 from whichword.project.ignores import Nearby
-from whichword.text.arrays import Ints
 from whichword_server.documents.calm import Calm
 from whichword_server.documents.diagnostics import diagnostic
 from whichword_server.documents.keystrokes import at_each_cursor, is_typed
+from whichword_server.documents.own_words import sift_typos
 from whichword_server.documents.profiles import Origin, Profile, Recipe, checker_from
-from whichword_server.protocol.positions import Change, DocumentText
+from whichword_server.protocol.positions import ContentChange, DocumentText, Ints
 
 log = logging.getLogger(__name__)
+
+
+def _no_spans() -> Ints:
+    return np.zeros((0, 2), np.int64)
 
 
 class Snapshot(NamedTuple):
@@ -37,6 +38,7 @@ class Snapshot(NamedTuple):
     """That of the snapshot before."""
     unchanged: tuple[int, int]
     """The lengths of a head and a tail that the two share."""
+    in_view: tuple[int, int]
     arrived: DocumentText | None = None
     """What was opened or pasted, if the writer typed on before its findings could be shown."""
 
@@ -53,8 +55,13 @@ class Report:
     why_unchecked: str | None
     fresh: PlacedFindings = field(default_factory=PlacedFindings.of)
     """What a check of the finished text would find."""
-    questions: Sequence[Request] = ()
-    undecided: Ints = field(default_factory=lambda: np.zeros((0, 2), np.int64))
+    wanted: Sequence[Request] = ()
+    """What the second opinion should read next."""
+    unread: int = 0
+    unread_spans: Ints = field(default_factory=_no_spans)
+    unknown: PlacedFindings = field(default_factory=PlacedFindings.of)
+    """The typos that have yet to be looked up among the project's own words."""
+    undecided: Ints = field(default_factory=_no_spans)
     """The spans that could not be judged, for want of an answer or of the end of some markup."""
     consults_opinion: bool = False
     on_arrival: PlacedFindings = field(default_factory=PlacedFindings.of)
@@ -62,6 +69,10 @@ class Report:
     findings: PlacedFindings = field(default_factory=PlacedFindings.of)
     """What is shown. It is `fresh` itself unless the writer is typing or a place is undecided."""
     diagnostics: Sequence[types.Diagnostic] = ()
+
+    @property
+    def is_provisional(self) -> bool:
+        return self.findings is not self.fresh or bool(self.unknown)
 
 
 class _Live(NamedTuple):
@@ -88,7 +99,7 @@ class Mark:
 
 
 @dataclass(eq=False)
-class Document:
+class OpenDocument:
     uri: str
     origin: Origin
     version: int
@@ -128,9 +139,11 @@ class Document:
     def holds_back(self) -> bool:
         """Whether what is shown will change if the writer does nothing."""
         is_typing = self.calm.seconds_to_rest or (self.calm.is_in_word and not self.reports_view)
-        return bool(is_typing and self.report and self.report.findings is not self.report.fresh)
+        return bool(is_typing and self.report and self.report.is_provisional)
 
-    def edit(self, version: int, changes: Iterable[Change], *, sends_phrases: bool = False) -> None:
+    def edit(
+        self, version: int, changes: Iterable[ContentChange], *, sends_phrases: bool = False
+    ) -> None:
         first, edits, typed = self.text.content, [], True
         for change in changes:
             old = self.text.content
@@ -172,7 +185,7 @@ class Document:
         tail = min(tail, min(length, len(earlier.content)) - head)
         self._unchanged = length, length
         arrived = self._arrived if self._typed_since else None
-        return Snapshot(self.version, self.text, earlier, (head, tail), arrived)
+        return Snapshot(self.version, self.text, earlier, (head, tail), self.in_view, arrived)
 
     def check(self, snapshot: Snapshot, profile: Profile) -> Report:
         """For one worker thread at a time. A fault becomes a problem in the report."""
@@ -199,7 +212,12 @@ class Document:
         self._arrived, self._typed_since = None, []
         may_keep = self.report is not None and profile.flags_as(self.report.profile)
         shown = self.calm.show(
-            report.text.content, report.fresh, report.undecided, due, may_keep=may_keep
+            report.text.content,
+            report.fresh,
+            report.undecided,
+            report.unread_spans,
+            due,
+            may_keep=may_keep,
         )
         if shown is not report.fresh:
             shown = self._not_ignored(shown, report)
@@ -224,14 +242,18 @@ class Document:
         if snapshot.arrived:
             report, read = replace(report, on_arrival=live.check(snapshot.arrived.content)), None
         unchanged = snapshot.unchanged if read is snapshot.earlier else (0, 0)
-        found = live.check(snapshot.text.content, unchanged)
+        found = live.check(snapshot.text.content, unchanged, snapshot.in_view)
         self._read = snapshot.text
+        found, unknown = sift_typos(self._not_ignored(found, report), profile.own_words)
         return replace(
             report,
             problems=report.problems + self._live.problems,
-            fresh=self._not_ignored(found, report),
-            questions=live.wanted,
-            undecided=live.undecided,
+            fresh=found,
+            wanted=live.wanted,
+            unread=live.unread,
+            unread_spans=live.unread_spans,
+            unknown=unknown,
+            undecided=np.concatenate([live.undecided, np.stack([unknown.starts, unknown.ends], 1)]),
             consults_opinion=self._live.consults_opinion,
         )
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from whichword.findings import Finding
-from whichword.formats.edits import Edit, edit_between
+from whichword import Finding
+from whichword.formats import Edit, edit_between
 
 # Keys that a client sends together, or a completion, may reach into a second word.
 _MOST_TYPED_ACROSS_WORDS = 8

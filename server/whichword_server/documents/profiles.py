@@ -1,21 +1,19 @@
 """Everything but its text that decides a document's diagnostics."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from whichword.analysis import Analysis
-from whichword.errors import ModelError, WhichwordError
-from whichword.models.base import Model
-from whichword.models.opinion.questions import SecondOpinion
+from whichword import WhichwordError
+from whichword.analysis import Analysis, Model, ModelError, SecondOpinion, model_path
 from whichword.project.ignores import IgnoredOccurrences, ignored_occurrences
 from whichword.project.settings import Settings, settings_for
-from whichword.store.files import stamp_of
-from whichword.store.named import model_path
 from whichword_server.documents.configuration import EditorSettings
 from whichword_server.documents.diagnostics import SEVERITIES
+from whichword_server.documents.own_words import OwnWords
 from whichword_server.protocol.uris import path_part
 
 _LANGUAGES = (), lambda value: isinstance(value, list), "a list of the editor's language names"
@@ -77,6 +75,7 @@ class Profile:
     ignored: IgnoredOccurrences
     problems: tuple[str, ...]
     why_unchecked: str | None = None
+    own_words: OwnWords | None = None
 
     def flags_as(self, other: "Profile") -> bool:
         """Whether what was shown under the other may stay until it has been judged again."""
@@ -174,4 +173,8 @@ def _why_unchecked(
 
 
 def _model_stamp(name: str) -> object:
-    return stamp_of(file) if (file := model_file(name)) else None
+    with suppress(OSError, ValueError):
+        if file := model_file(name):
+            status = file.stat()
+            return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+    return None

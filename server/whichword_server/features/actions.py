@@ -2,8 +2,8 @@
 
 from lsprotocol import types
 
+from whichword import Finding
 from whichword.explaining import title_of
-from whichword.findings import Finding
 from whichword_server.documents.diagnostics import diagnostic
 from whichword_server.documents.document import Report
 from whichword_server.features import names

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from lsprotocol import types
 
-from whichword.findings import Finding
+from whichword import Finding
 from whichword.formats import Replacement, prove
+from whichword.project.links import linked_headings
 from whichword_server.documents.document import Report
 from whichword_server.protocol.editor import Editor, unless_refused
 from whichword_server.workspace import Workspace
@@ -42,7 +43,9 @@ async def fixable(
 def confident(workspace: Workspace, report: Report) -> list[Finding]:
     """What Fix All would try, which is quick to tell."""
     document = workspace.documents.get(report.uri)
-    return document.calm.fixable(report.text.content, report.fresh) if document else []
+    sure = document.calm.fixable(report.text.content, report.fresh) if document else []
+    own = report.profile.own_words
+    return [finding for finding in sure if not (own and own.may_be_meant(finding))]
 
 
 def _harmless(
@@ -53,7 +56,9 @@ def _harmless(
     changes = [Replacement(f.start, f.end, f.suggestions[0].replacement) for f in findings]
     proof = prove(report.text.content, profile.format, changes, profile.recipe.settings.strings)
     safe = {change.start for change in proof.safe}
-    return [finding for finding in findings if finding.start in safe]
+    headings = [(path, finding.heading) for finding in findings] if path else []
+    linked = {heading for _, heading in linked_headings(headings, folder)}
+    return [f for f in findings if f.start in safe and f.heading not in linked]
 
 
 def workspace_edit(editor: Editor, all_fixes: Iterable[Fixes]) -> types.WorkspaceEdit:

@@ -5,8 +5,8 @@ import re
 
 from lsprotocol import types
 
+from whichword import Finding
 from whichword.explaining import PLAIN, Style, explanation_of
-from whichword.findings import Finding
 from whichword_server.documents.document import Report
 from whichword_server.features.fixes import fixable
 from whichword_server.workspace import Workspace

@@ -6,11 +6,11 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from whichword.errors import WhichwordError
+from whichword import WhichwordError
 from whichword.explaining import in_context
 from whichword.project import ignores
 from whichword.project.settings import validated
-from whichword_server.documents.document import Document
+from whichword_server.documents.document import OpenDocument
 from whichword_server.features.ignoring import either_way, short_name, write
 from whichword_server.protocol.editor import as_text
 from whichword_server.protocol.uris import path_of
@@ -23,7 +23,7 @@ class _Entry(NamedTuple):
     file: Path | None
     id: list[str] | None
     stored: ignores.Ignored | None = None
-    dismissed: tuple[Document, ignores.Nearby] | None = None
+    dismissed: tuple[OpenDocument, ignores.Nearby] | None = None
 
 
 async def list_ignored(workspace: Workspace, uri: str) -> list[dict[str, object]]:

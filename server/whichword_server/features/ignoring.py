@@ -9,13 +9,11 @@ from typing import NamedTuple
 
 from pygls.exceptions import JsonRpcInvalidParams
 
-from whichword.errors import WhichwordError
+from whichword import Finding, WhichwordError
 from whichword.explaining import written_in
-from whichword.findings import Finding
 from whichword.project import ignores
 from whichword.project.settings import Settings
-from whichword_server.documents.calm import is_typo
-from whichword_server.documents.document import Document, Report
+from whichword_server.documents.document import OpenDocument, Report
 from whichword_server.features import names
 from whichword_server.protocol.editor import as_text
 from whichword_server.workspace import Workspace
@@ -29,7 +27,7 @@ class Way(NamedTuple):
     """In a proofreading pass, if it is offered there."""
 
 
-def ways_to_ignore(document: Document, report: Report, finding: Finding) -> list[Way]:
+def ways_to_ignore(document: OpenDocument, report: Report, finding: Finding) -> list[Way]:
     """Three at most, the likeliest first."""
     settings, path = report.profile.recipe.settings, document.origin.path
 
@@ -41,7 +39,7 @@ def ways_to_ignore(document: Document, report: Report, finding: Finding) -> list
     here = f'Ignore "{written_in(finding)}" here'
     ways = [way(here, occurrences, names.IGNORE_OCCURRENCE, list(finding.nearby), "i")]
     pair, config = list(finding.pair), ignores.project_config_path(settings)
-    if is_typo(finding):
+    if finding.kind == "typo":
         word, mine = pair[0], ignores.user_config_path()
         if config:
             ways.insert(

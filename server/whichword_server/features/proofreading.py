@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from lsprotocol import types
 
+from whichword import Finding
 from whichword.explaining import PLAIN, explanation_of, title_of
-from whichword.findings import Finding
-from whichword_server.documents.document import Document, Mark, Report
+from whichword_server.documents.document import Mark, OpenDocument, Report
 from whichword_server.features import fixes, ignored_list, ignoring
 from whichword_server.features.sentences import in_its_sentence
 from whichword_server.workspace import Workspace
@@ -30,7 +30,7 @@ class _Choice(NamedTuple):
 class _Stop(NamedTuple):
     """A finding that the pass has come to."""
 
-    document: Document
+    document: OpenDocument
     report: Report
     finding: Finding
 
@@ -38,7 +38,7 @@ class _Stop(NamedTuple):
 @dataclass
 class _Decision:
     outcome: str
-    document: Document
+    document: OpenDocument
     mark: Mark
     written: str
     replacement: str | None = None
@@ -75,7 +75,7 @@ class Pass:
         step: dict[str, object] = {"waiting": is_waiting, "finding": None}
         stop = _Choice("q", "Stop for now", self._stop)
         if is_waiting:
-            step["title"], self._choices = "The second opinion is reading", [stop, *self._moves()]
+            step["title"], self._choices = "Still reading", [stop, *self._moves()]
         elif stops:
             done = len(self._decisions)
             step["title"] = (
@@ -115,15 +115,18 @@ class Pass:
                     ]
                 yield from (_Stop(document, report, finding) for finding in findings)
 
-    def _still_being_read(self) -> Document | None:
-        """The part in which the second opinion may yet find something before the next stop."""
+    def _still_being_read(self) -> OpenDocument | None:
+        """The part in which something may yet be found before the next stop."""
         stop = next(self._stops(), None)
         for document in self._workspace.parts_of(self._uri):
             here = stop if stop and stop.document is document else None
             end = here.finding.end if here else len(document.text.content)
             report = document.report
-            if report and report.consults_opinion and (report.undecided[:, 0] < end).any():
+            if report and len(spans := report.unread_spans) and spans[0, 0] < end:
+                document.in_view = int(spans[0, 0]), end
                 self._workspace.opinions.prefer(document)
+                return document
+            if report and report.unknown:
                 return document
             if here:
                 break

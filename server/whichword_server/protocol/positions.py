@@ -7,9 +7,11 @@ from typing import NamedTuple, Self
 
 import numpy as np
 from lsprotocol import types
+from numpy.typing import NDArray
 
-from whichword.formats.edits import Edit, edit_between
-from whichword.text.arrays import Ints
+from whichword.formats import Edit, edit_between
+
+Ints = NDArray[np.integer]
 
 # For each position encoding: the codec, the bytes in one of its units, and the code points from
 # which a character takes one more unit.
@@ -25,7 +27,7 @@ _SURROGATE = re.compile(r"[\ud800-\udfff]")
 _CHUNK = 1 << 16
 
 
-class Change(NamedTuple):
+class ContentChange(NamedTuple):
     """An edit as a client sends it. Without a range, the text is the whole document."""
 
     range: types.Range | None
@@ -48,7 +50,7 @@ class DocumentText:
         empty = cls("", np.zeros(1, np.int64), np.zeros(0, np.int64), encoding, line_end)
         return empty._spliced(0, 0, encodable(content))
 
-    def edited(self, change: Change) -> tuple[Self, Edit]:
+    def edited(self, change: ContentChange) -> tuple[Self, Edit]:
         """The next version, and the least that differs, however much the client sent."""
         start, end = self.span(change.range) if change.range else (0, len(self.content))
         sent = encodable(change.text)

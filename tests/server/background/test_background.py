@@ -8,7 +8,6 @@ from lsprotocol import types
 
 from support import ROOT
 from whichword import Checker, load_second_opinion
-from whichword.store.opinions import DEFAULT_NEURAL_MODEL, is_downloaded
 
 ANATOMY = (ROOT / "tests/training/anatomy.txt").read_text()
 TAUGHT = 'corpus = ["notes.txt"]\nsets = [["ileum", "ilium"]]\n'
@@ -108,12 +107,11 @@ async def test_a_project_cannot_start_a_download(offline, connect, project):
 
 
 async def test_the_real_second_opinion_adds_findings_and_withdraws_none(connect):
-    editor = await connect(options={"neural": True, "model": "default"})
-    editor.answer = "Download"
-    was_there, history = is_downloaded(DEFAULT_NEURAL_MODEL), []
+    # This downloads the model if need be, so that the server starts with it there.
+    expected = Checker(second_opinion=load_second_opinion()).check(SUBTLE, "markdown")
+    editor, history = await connect(options={"neural": True, "model": "default"}), []
     uri = editor.open("draft.md", SUBTLE)
     await editor.diagnostics(uri)
-    expected = Checker(second_opinion=load_second_opinion()).check(SUBTLE, "markdown")
 
     def is_complete():
         history.append(editor.words(uri, editor.published[uri].diagnostics))
@@ -122,4 +120,4 @@ async def test_the_real_second_opinion_adds_findings_and_withdraws_none(connect)
     await editor.until(is_complete, timeout=600)
     assert editor.client.messages == []
     assert any(finding.second_opinion for finding in expected)
-    assert not was_there or all(set(a) <= set(b) for a, b in pairwise(history))
+    assert all(set(a) <= set(b) for a, b in pairwise(history))

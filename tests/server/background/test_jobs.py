@@ -94,7 +94,7 @@ async def test_a_download_stops_and_checking_does_not_wait_for_it(jobs, by, monk
     monkeypatch.setattr(opinion_loader, "load_second_opinion", work)
     loader = opinion_loader.OpinionLoader(editor, jobs, None, lambda: None)
     settings = Settings(neural=True, may_download=True)
-    assert loader.opinion_for(settings) is opinion_loader.LOADING
+    assert loader.opinion_for(settings) is opinion_loader.NOT_LOADED
     loader.want(settings)
     begun = await connection.next("begin")
     assert loader.opinion_for(settings) is None

@@ -10,9 +10,9 @@ from whichword.findings import Finding, Suggestion
 from whichword.project.ignores import IgnoredOccurrences
 from whichword.project.settings import Settings
 from whichword_server.documents.calm import PAUSE, PAUSE_AT_DOT, Calm
-from whichword_server.documents.document import Document
+from whichword_server.documents.document import OpenDocument
 from whichword_server.documents.profiles import Origin, Profile, Recipe
-from whichword_server.protocol.positions import Change, DocumentText
+from whichword_server.protocol.positions import ContentChange, DocumentText
 
 PROFILE = Profile(Recipe(Settings(model="classic"), None), "text", "hint", IgnoredOccurrences(), ())
 SLIPS = {
@@ -30,7 +30,7 @@ SLIP = "It is shorter then the first."
 
 @pytest.fixture(autouse=True)
 def _patterns(monkeypatch):
-    def check(_, text, unchanged=None):
+    def check(_, text, *hints):
         found = [(m, fix) for pattern, fix in SLIPS.items() for m in re.finditer(pattern, text)]
         return PlacedFindings.of(
             Finding(
@@ -60,7 +60,7 @@ class Writer:
         self.now, self.whole = 0, whole
         self.cursors = [m.start() - n for n, m in enumerate(re.finditer(r"\|", text))]
         first, calm = DocumentText.of(text.replace("|", ""), "utf-32"), Calm(lambda: self.now)
-        self.document = Document("untitled:", Origin("untitled:", None, ""), 0, first, calm)
+        self.document = OpenDocument("untitled:", Origin("untitled:", None, ""), 0, first, calm)
         self.seen = [self.shown()] if checked else []
 
     @property
@@ -77,9 +77,9 @@ class Writer:
         text, changes = self.text, []
         for start, end, new in edits:
             ends = self.document.text.range(start, end)
-            text, changes = text[:start] + new + text[end:], [*changes, Change(ends, new)]
+            text, changes = text[:start] + new + text[end:], [*changes, ContentChange(ends, new)]
         self.now += 0.2
-        self.document.edit(0, [Change(None, text)] if self.whole else changes, **options)
+        self.document.edit(0, [ContentChange(None, text)] if self.whole else changes, **options)
         self.seen.append(self.shown())
         return self.seen[-1]
 

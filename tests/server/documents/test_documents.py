@@ -6,9 +6,9 @@ from support import masked_model_that_says
 from whichword.checking.live import LiveDocument
 from whichword.project.ignores import IgnoredOccurrences
 from whichword.project.settings import Settings
-from whichword_server.documents.document import Document
+from whichword_server.documents.document import OpenDocument
 from whichword_server.documents.profiles import Origin, Profile, Recipe
-from whichword_server.protocol.positions import Change, DocumentText
+from whichword_server.protocol.positions import ContentChange, DocumentText
 
 PROFILE = Profile(Recipe(Settings(), None), "text", "hint", IgnoredOccurrences(), ())
 GLARING = "Each room has it's own door."
@@ -20,7 +20,7 @@ DOUBTFUL = (
 
 
 def opened(text):
-    return Document(
+    return OpenDocument(
         "untitled:a", Origin("untitled:a", None, ""), 1, DocumentText.of(text, "utf-16")
     )
 
@@ -51,7 +51,7 @@ def test_what_the_second_opinion_may_overrule_waits_for_its_answer():
     for answer in (-30, 30):
         (opinion, profile), document = with_opinion(answer), opened(DOUBTFUL)
         before = set(shown(document, profile))
-        opinion.answer(document.report.questions)
+        opinion.answer(document.report.wanted)
         answered.append(set(shown(document, profile)))
     assert before <= answered[0] < answered[1]
 
@@ -59,9 +59,9 @@ def test_what_the_second_opinion_may_overrule_waits_for_its_answer():
 def test_a_squiggle_stays_while_its_new_question_is_open():
     (opinion, profile), document = with_opinion(30), opened(DOUBTFUL)
     shown(document, profile)
-    opinion.answer(document.report.questions)
+    opinion.answer(document.report.wanted)
     before = shown(document, profile)
-    document.edit(2, [Change(None, f"{DOUBTFUL} That is all that we know.")])
+    document.edit(2, [ContentChange(None, f"{DOUBTFUL} That is all that we know.")])
     assert set(before) >= set(shown(document, profile)) > {f.word for f in document.report.fresh}
 
     ignored = IgnoredOccurrences(finding.nearby for finding in document.report.findings)
@@ -71,7 +71,7 @@ def test_a_squiggle_stays_while_its_new_question_is_open():
 def test_squiggles_stay_while_a_tag_is_half_typed_and_nothing_is_said():
     xml, document = replace(PROFILE, format="xml"), opened(f"<doc><para>{GLARING}</para></doc>")
     assert shown(document, xml) == ["it's"]
-    document.edit(2, [Change(None, f"<doc><para>{GLARING}</para><</doc>")])
+    document.edit(2, [ContentChange(None, f"<doc><para>{GLARING}</para><</doc>")])
     document.calm.rest()
     assert shown(document, xml) == ["it's"]
     assert document.report.problems == ()

@@ -143,3 +143,21 @@ async def test_a_folder_whose_name_is_not_utf_8_keeps_its_config(editor, project
     folder.mkdir()
     (folder / "whichword.toml").write_text('ignore-words = ["then"]')
     assert await editor.flagged(editor.open((folder / "a.md").as_uri(), SLIP)) == []
+
+
+async def test_strings_are_checked_when_asked_for_and_patterns_are_left_alone(connect):
+    editor, slip = await connect(types.ClientCapabilities()), SLIP.strip()
+    uris = [
+        editor.open("en.json", f'{{"note": "{slip}"}}', "json"),
+        editor.open("en.yaml", f"note: {slip}", "yaml"),
+        editor.open("en.toml", f'note = "{slip}"', "plaintext"),
+        editor.open("code.properties", f"note={slip}", "properties"),
+        editor.open("neovim.properties", f"note={slip}", "jproperties"),
+    ]
+    for settings, expected in [
+        ({}, []),
+        ({"strings": True}, ["then"]),
+        ({"strings": True, "ignore-patterns": [r"shorter \w+"]}, []),
+    ]:
+        change_settings(editor, {"whichword": settings})
+        assert [await editor.pull(uri) for uri in uris] == [expected] * len(uris)

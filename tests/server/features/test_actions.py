@@ -95,6 +95,19 @@ async def test_fix_all_runs_as_a_command_or_as_an_edit_on_save(editor):
     assert editor.texts[first] == editor.texts[second] == fixed
 
 
+async def test_fix_all_leaves_a_heading_that_another_file_links_to(editor, project):
+    text = f"# Why it is shorter then before\n\n{SLIP}"
+    (project / "index.md").write_text("See [the guide](guide.md#why-it-is-shorter-then-before).")
+    uri = editor.open("guide.md", text)
+    assert "Fix All leaves" in (await editor.hover(uri, "then")).contents.value
+    assert (await editor.actions(uri, "then"))[-1].title.endswith("(1), but not this one")
+    assert await editor.command("whichword.fixDocument", uri) == 1
+    assert editor.texts[uri] == text.replace("then the", "than the")
+
+    (project / "index.md").unlink()
+    assert await editor.command("whichword.fixDocument", uri) == 1
+
+
 async def test_an_ignored_occurrence_outlives_edits_and_restarts(connect, project):
     text = f"{SLIP}\n{OTHER_SLIP}"
     (project / "note.md").write_text(text)

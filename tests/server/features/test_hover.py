@@ -1,9 +1,10 @@
+import math
 from dataclasses import replace
 
 import pyromark
 from lsprotocol import types
 
-from whichword.findings import Evidence, Finding, Suggestion
+from whichword.findings import Evidence, Finding, Seen, Suggestion
 from whichword_server.features.hover import hover_text
 
 THEN = Finding(
@@ -15,9 +16,10 @@ THEN = Finding(
     confident=True,
     second_opinion=False,
     nearby=("", "then", ""),
-    _evidence=lambda: [Evidence('"shorter __"', "than", 6.0)],
+    _evidence=lambda: [Evidence.of(Seen("neighbours", "shorter"), "than", 6.0)],
     message='Did you mean "than"?',
     pair=("then", "than"),
+    odds=math.log(0.9876 / 0.0124),
 )
 
 
@@ -39,7 +41,9 @@ def test_the_meanings_come_first_and_then_the_evidence():
         '"than": used to compare. Example: She is taller than me.',
         '"then": at that time, or next. Example: We ate, and then we left.',
         'Likely meant: "than" 98.8%. As written: "then" 1.2%. Fix All makes this change.',
-        '- Coming after "shorter" favours "than", 400 to 1',
+        '- Coming after "shorter" favours "than", 400 to 1\n'
+        '- How seldom this slip is made favours "then", 5.1 to 1\n'
+        '- All this together favours "than", 80 to 1',
     ]
 
 
@@ -50,6 +54,7 @@ def test_a_deletion_is_worded_as_one_and_shows_no_comment_leader():
         suggestions=(Suggestion("the", 0.9876, "the"),),
         _evidence=list,
         kind="doubled",
+        odds=0,
         message='"the" is repeated.',
         pair=("the the", "the"),
     )
@@ -65,16 +70,9 @@ def test_the_less_likely_word_is_not_called_the_likely_one():
     assert 'As written: "then" 60.0%. Could be: "than" 40.0%.' in text
 
 
-def test_it_says_when_the_second_opinion_decided():
-    assert "second opinion" in hover_text(
-        replace(THEN, second_opinion=True), markdown=True, is_fixable=False
-    )
-
-
 def test_the_documents_text_stays_text():
     quoted = "![a](b) <i>c</i> `d` *e* &amp; www.example.org\n\n# f\x1b"
     as_text = "![a](b) &lt;i&gt;c&lt;/i&gt; `d` *e* &amp;amp; www.example.org # f\ufffd"
-    evidence = [Evidence(quoted, "than", 1.0)]
-    finding = replace(THEN, message=quoted, pair=("", ""), _evidence=lambda: evidence)
-    html = pyromark.html(hover_text(finding, markdown=True, is_fixable=False))
-    assert f"<li>{as_text} favours" in html
+    evidence = [Evidence.of(Seen("nearby", after=quoted), "than", 1.0)]
+    finding = replace(THEN, _evidence=lambda: evidence)
+    assert as_text in pyromark.html(hover_text(finding, markdown=True, is_fixable=False))
