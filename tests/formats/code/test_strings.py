@@ -41,6 +41,7 @@ WORDS = "Rye is denser then the wheat"
         ("yaml", "{{- if .A }}\n@a\nb: 'It isn''t lost'", "It isn't lost"),
         ("toml", '["It is a table"]\n"It is a key" = "It is a value"', "It is a value"),
         ("properties", "It\\ is\\ a\\ key = It isn''t \\\n   a {0}", "It isn't a CODE"),
+        ("properties", 'a = "It is in quotes."', '"It is in quotes."'),
         ("strings", '"It is a key" = "It is %1$@ now";', "It is CODE now"),
         ("python", "f('It is '\n  f\"in {a['b']!r} \" 'now', b'it is bytes')", "It is in CODE now"),
         ("python", "a = {\n  'b':\n    'It is a value'\n}", "It is a value"),

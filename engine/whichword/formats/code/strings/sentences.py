@@ -88,7 +88,7 @@ def _sentences(passages: Sequence[Passage]) -> list[Passage]:
 
 
 def _is_program(paragraph: str) -> bool:
-    lines = _PLACEHOLDER.sub("it", paragraph[:_SAMPLE]).split("\n")
+    lines = _PLACEHOLDER.sub("it", paragraph[:_SAMPLE].strip("\"' ")).split("\n")
     return 3 * sum(is_code(line.strip()) for line in lines) >= len(lines)
 
 
