@@ -27,7 +27,7 @@ WEEKEND = """\
 # A weekend at the lake
 
 The drive was a lot shorter then we expected, and the cabin had it's own dock.
-We swam until we were to tired to stand, and then we had apple pie for desert.
+We swam until we were to tired to stand, and then we ate the the last of the pie.
 Your going to love it there. I would hate to loose the photos.
 """
 # Its slips are "then", "it's" and "loose".
