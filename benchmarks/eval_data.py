@@ -1,7 +1,8 @@
-"""The benchmark's errors and clean text, and which findings in that text are true."""
+"""The benchmark's errors, clean text and essays, and which findings in the clean text are true."""
 
 import json
 import re
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,48 +18,53 @@ class CleanText:
     genre: str
     number: int
     text: str
-    known: list
-    """Spans that the benchmark lists as true errors."""
-    labelled: list
-    """Spans that `true-findings.tsv` does."""
+    true_errors: list
+    """The spans that the benchmark or `true-findings.tsv` lists."""
 
     @property
     def words(self):
         return len(WORD.findall(self.text))
 
+    def is_false(self, finding):
+        return not any(a < finding.end and finding.start < b for a, b in self.true_errors)
+
+
+def read_lines(path):
+    return [json.loads(line) for line in path.read_bytes().splitlines()]
+
 
 def read_errors(folder):
-    lines = [
-        line
-        for name in ("real-errors.jsonl", "wider-errors.jsonl")
-        for line in (folder / name).read_bytes().splitlines()
-    ]
-    return [{"class": "swap"} | json.loads(line) for line in lines]
+    names = "real-errors.jsonl", "wider-errors.jsonl", "more-errors.jsonl"
+    return [{"class": "swap"} | error for name in names for error in read_lines(folder / name)]
 
 
-def pair_of(error):
-    """As the tables of sightings have it, without the neighbour of a missing or extra word."""
-    written, meant = fold(error["wrong"]), fold(error["right"])
-    pairs = {"missing": ("", meant.split()[0]), "extra": (written.split()[0], "")}
-    return pairs.get(error["class"], (written, meant))
+def by_source(errors):
+    """The same errors in long documents, each made of the paragraphs of one source."""
+    texts, moved = defaultdict(str), []
+    for error in errors:
+        base = len(texts[error["source"]])
+        moved.append(error | {"start": base + error["start"], "end": base + error["end"]})
+        texts[error["source"]] += error["text"] + "\n\n"
+    return [error | {"text": texts[error["source"]]} for error in moved]
+
+
+def touches(finding, error):
+    return finding.start <= error["end"] + 1 and error["start"] <= finding.end + 1
 
 
 def mends(finding, error):
     def with_words(start, end, words):
-        return fold(error["text"][:start] + words + error["text"][end:]).split()
+        first, last = min(finding.start, error["start"]), max(finding.end, error["end"])
+        return fold(error["text"][first:start] + words + error["text"][end:last]).split()
 
     offered = with_words(finding.start, finding.end, finding.suggestions[0].word)
     return offered == with_words(error["start"], error["end"], error["right"])
 
 
-def overlaps(finding, spans):
-    return any(start < finding.end and finding.start < end for start, end in spans)
-
-
 def read_clean(folder):
     rows = [line.split("\t") for line in LABELS.read_text("utf-8").splitlines() if line[0] != "#"]
     texts = []
-    for group, place in (("clean", folder), ("wild", folder / "wild")):
+    for group, place in (("eval", folder), ("wild", folder / "wild")):
         listed = (place / "known-errors.tsv").read_text("utf-8").split("\n")[1:]
         excerpts = [re.split("[⟦⟧]", row.split("\t")[1]) for row in listed if row]
         for path in sorted(place.glob("clean-*.txt")):
@@ -71,5 +77,5 @@ def read_clean(folder):
                     if (at := text.find(left + word + right)) >= 0
                 ]
                 labelled = [(int(r[2]), int(r[3])) for r in rows if r[:2] == [genre, str(number)]]
-                texts.append(CleanText(group, genre, number, text, known, labelled))
+                texts.append(CleanText(group, genre, number, text, known + labelled))
     return texts

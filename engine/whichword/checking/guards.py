@@ -59,7 +59,7 @@ def may_be_silent_h(doubt: Doubt) -> bool:
 def may_be_name(doubt: Doubt) -> bool:
     """Only a well-known misspelling is surely no name, term or identifier."""
     terms = doubt.slip.terms
-    signs = ("capital", "hyphen", "compound", "derived")
+    signs = ("capital", "hyphen", "compound", "prefix", "suffix", "strange", "used")
     is_known = terms.get("sighted", 0) >= WELL_KNOWN and not terms["name"]
     return doubt.slip.kind == "typo" and any(map(terms.get, signs)) and not is_known
 

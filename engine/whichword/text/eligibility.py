@@ -32,12 +32,11 @@ def may_be_flagged(tokens: Tokens, positions: Ints) -> Bools:
     return np.asarray(ordinary & ~left & ~right & ~_mentioned(tokens, positions))
 
 
-def typo_traits(tokens: Tokens) -> tuple[Ints, dict[str, Bools]]:
-    """The words that may be flagged as typos, and the signs that each may be a name or a term.
+def typo_traits(tokens: Tokens, positions: Ints) -> tuple[Ints, dict[str, Bools]]:
+    """Those words that may be flagged as typos, and the signs that each may be a name or a term.
 
     These go beyond `may_be_flagged`, since a misspelling can be plain even in a compound.
     """
-    positions = np.flatnonzero(tokens.is_word)
     is_upper = tokens.cases[positions] == Case.UPPER
     is_shouted = is_upper & _upper_cased(tokens)[tokens.passages[positions]]
     positions = positions[(tokens.cases[positions] <= Case.CAPITALISED) | is_shouted]
@@ -50,6 +49,8 @@ def typo_traits(tokens: Tokens) -> tuple[Ints, dict[str, Bools]]:
     is_capital = tokens.cases[positions] != Case.LOWER
     is_styled = starts_sentence(tokens, positions) | title_cased(tokens)[tokens.passages[positions]]
     traits = {"capital": is_capital, "name": is_capital & ~is_styled, "hyphen": left | right}
+    is_name = is_word & (tokens.cases != Case.LOWER)
+    traits["in_name"] = is_capital & (is_name[before] | is_name[after])
     return positions[is_open], {name: flags[is_open] for name, flags in traits.items()}
 
 

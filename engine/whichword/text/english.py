@@ -64,7 +64,7 @@ class Language(IntEnum):
 def first_impressions(tokens: Tokens) -> tuple[Bools, Bools]:
     """For each passage, at a glance: whether it is surely English, and whether it looks foreign."""
     is_small = np.array(list(map(_ENGLISH.__contains__, tokens.keys)))[tokens.ids]
-    is_foreign = np.array(list(map(_looks_foreign, tokens.keys)))[tokens.ids]
+    is_foreign = np.array(list(map(looks_foreign, tokens.keys)))[tokens.ids]
     small, foreign = (
         np.bincount(tokens.passages[flags], minlength=len(tokens.boundaries) - 1)
         for flags in (is_small, is_foreign)
@@ -82,7 +82,7 @@ def has_small_word(words: Iterable[str]) -> bool:
     return any(word in _ENGLISH or word in _ALSO_ENGLISH or "'" in word for word in words)
 
 
-def _looks_foreign(key: str) -> bool:
+def looks_foreign(key: str) -> bool:
     return key in _FOREIGN or (key.isalpha() and not key.isascii() and not _SYMBOL.fullmatch(key))
 
 
@@ -97,7 +97,7 @@ def language_of(text: str, vocabulary: Container[str] = ()) -> Language:
             known += 1
         elif position and written[0].isupper():
             continue  # Names come from every language.
-        elif _looks_foreign(word):
+        elif looks_foreign(word):
             foreign += 1
         else:
             known += word in vocabulary

@@ -166,6 +166,7 @@ class RivalTable:
             and (tokens.cases[at] != Case.CAPITALISED or tokens.key(at) == "i")
         ]
         at = np.array(seconds, np.int64)
+        at = at[np.isfinite(self._doubling_priors[encoded.words[at]])]
         written, nothing = encoded.words[at], np.full(len(at), self._nothing)
         doubles = Pairs.of_words(at, written, nothing, DOUBLED, self._doubling_priors[written])
         is_extra_twin = (pairs.kinds == EXTRA) & is_twin[pairs.positions]

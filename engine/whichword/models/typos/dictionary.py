@@ -12,8 +12,10 @@ from whichword.models.typos.letters import (
     STEP,
     Hashes,
     code_rows,
+    coded,
     hashes_of,
     hashes_of_edits,
+    hashes_of_parts,
     skeletons_of,
 )
 from whichword.text.arrays import Bools, Floats, Ints
@@ -23,6 +25,8 @@ PASSES = 255
 _FILTER_BITS = 20
 # A shorter skeleton is within one edit of hundreds of words.
 _LONG_SKELETON = 5
+_SHORTEST_STEM = 3
+_VOWELS = list(coded("aeioy"))
 _MOST_RIVALS, _MOST_DIFFERENT = (8, 4, 3), 4
 
 
@@ -38,16 +42,44 @@ class Dictionary:
 
     def standings(self, words: Sequence[str]) -> Ints:
         """`PASSES`, or else the log of one more than the word's uses in the corpus, in `STEP`s."""
-        known, hashes = self._arrays["known"], short_hashes(hashes_of(code_rows(words)))
-        places = known.searchsorted(hashes).clip(max=len(known) - 1)
-        return np.asarray(self._arrays["standings"][places] * (known[places] == hashes))
+        return self._look_up("standing", hashes_of(code_rows(words)))
 
-    def passes(self, words: Sequence[str]) -> Bools:
-        return np.asarray(self.standings(words) == PASSES)
+    def makings(self, words: Sequence[str]) -> Floats:
+        """A row for each word: whether it is two known ones, and how freely the prefix or the
+        suffix that it adds to a known one makes words, as the log of their number."""
+        rows = code_rows(words)
+        heads, with_e, tails = hashes_of_parts(rows)
+        is_head, is_tail = self.stems(rows, heads, with_e, tails)
+        prefixes, suffixes = self._look_up("prefix", heads), self._look_up("suffix", tails)
+        of_affixes = [(prefixes * is_tail).max(axis=1), (suffixes * is_head).max(axis=1)]
+        return np.column_stack([(is_head & is_tail).any(axis=1), *(a * STEP for a in of_affixes)])
+
+    def stems(
+        self, rows: Ints, heads: Hashes, with_e: Hashes, tails: Hashes
+    ) -> tuple[Bools, Bools]:
+        """For each word and place to cut it, whether the head is a word, and the tail."""
+        cuts, lengths = np.arange(rows.shape[1]), np.count_nonzero(rows, axis=1)[:, None]
+        is_inside = (cuts > 0) & (cuts < lengths)
+        is_head, is_tail = (
+            is_inside & (cuts >= _SHORTEST_STEM),
+            is_inside & (lengths - cuts >= _SHORTEST_STEM),
+        )
+        needs_e = np.isin(rows, _VOWELS)[is_head] & (
+            self._look_up("standing", with_e[is_head]) == PASSES
+        )
+        is_head[is_head] = (self._look_up("standing", heads[is_head]) == PASSES) | needs_e
+        is_tail[is_tail] = self._look_up("standing", tails[is_tail]) == PASSES
+        return is_head, is_tail
+
+    def _look_up(self, table: str, hashes: Hashes) -> Ints:
+        """0 for what is not there."""
+        known, wanted = self._arrays[f"{table}_hashes"], short_hashes(hashes)
+        places = known.searchsorted(wanted).clip(max=len(known) - 1)
+        return np.asarray(self._arrays[f"{table}_values"][places] * (known[places] == wanted))
 
     def are_listed(self, words: Sequence[str]) -> Bools:
-        """For any strings, where `passes` takes only those of its own alphabet."""
-        return self.passes([word if SPELLABLE.fullmatch(word) else "" for word in words])
+        spellable = [word if SPELLABLE.fullmatch(word) else "" for word in words]
+        return np.asarray(self.standings(spellable) == PASSES)
 
     def rival(self, number: int) -> str:
         start, stop = self._rival_starts[number : number + 2]

@@ -20,7 +20,7 @@ Hashes = NDArray[np.uint64]
 _CODES = bytes.maketrans(ALPHABET.encode(), bytes(range(len(ALPHABET))))
 _BASE = 0x9E3779B97F4A7C15
 _POWERS = np.array([pow(_BASE, n + 1, 1 << 64) for n in range(LONGEST + 2)], np.uint64)
-_INVERSE = np.uint64(pow(_BASE, -1, 1 << 64))
+_INVERSES = np.array([pow(_BASE, -n, 1 << 64) for n in range(LONGEST + 2)], np.uint64)
 _LETTERS = np.arange(1, len(ALPHABET), dtype=np.uint64)
 
 
@@ -38,6 +38,14 @@ def hashes_of(rows: Ints) -> Hashes:
     return np.asarray(rows.astype(np.uint64) @ _POWERS)
 
 
+def hashes_of_parts(rows: Ints) -> tuple[Hashes, Hashes, Hashes]:
+    """For each word and each place to cut it: the head, the head with an e added, and the tail."""
+    terms = rows.astype(np.uint64) * _POWERS
+    heads = np.cumsum(terms, axis=1) - terms
+    tails = (terms.sum(axis=1)[:, None] - heads) * _INVERSES
+    return heads, heads + _POWERS * np.uint64(ALPHABET.index("e")), tails
+
+
 def hashes_of_edits(rows: Ints) -> tuple[Hashes, Ints]:
     """The hash of every word that is one edit away, and for each row of those the word's row."""
     terms = rows.astype(np.uint64) * _POWERS
@@ -49,8 +57,8 @@ def hashes_of_edits(rows: Ints) -> tuple[Hashes, Ints]:
     edits = [
         (whole - own)[:, None] + letters,
         (head + (whole - head) * _POWERS[0])[:, None] + letters,
-        (head + (whole - head - own) * _INVERSE)[:, None],
-        (whole - own - following + own * _POWERS[0] + following * _INVERSE)[:, None],
+        (head + (whole - head - own) * _INVERSES[1])[:, None],
+        (whole - own - following + own * _POWERS[0] + following * _INVERSES[1])[:, None],
     ]
     return np.hstack(edits), words
 

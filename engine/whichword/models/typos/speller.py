@@ -6,8 +6,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-
 from whichword.models.file import unpack_words
 from whichword.models.typos.dictionary import PASSES, Dictionary
 from whichword.models.typos.edits import EditRates
@@ -19,10 +17,6 @@ WELL_KNOWN = math.log1p(2)
 
 _MOST_REMEMBERED = 30_000
 _BATCH = 256
-# These make new words freely.
-_PREFIXES = ("un", "re", "de", "pre", "non", "sub", "co", "mis", "multi", "auto", "meta")
-_SUFFIXES = ("s", "es", "ed", "ing", "er", "ers", "or", "able", "ly", "ness", "ify", "ize", "ish")
-_SHORTEST_PART = 3
 
 
 class Respelling(NamedTuple):
@@ -42,8 +36,10 @@ class Respelling(NamedTuple):
     rival_novelty: float
     used: float
     """The log of one more than the written word's uses in the corpus."""
-    compound: bool
-    derived: bool
+    compound: float
+    prefix: float
+    suffix: float
+    """As `Dictionary.makings` gives them."""
     length: float
 
 
@@ -52,17 +48,17 @@ class Speller:
         self._arrays = arrays
         self.dictionary = Dictionary(arrays)
         self._rates = EditRates(arrays)
-        self._remembered: dict[str, Sequence[Respelling]] = {}
+        self._remembered: dict[str, Sequence[Respelling] | None] = {}
 
-    def respellings(self, keys: Iterable[str]) -> list[Sequence[Respelling]]:
+    def respellings(self, keys: Iterable[str]) -> list[Sequence[Respelling] | None]:
         """None for a word that passes."""
         # Replaced and never emptied, since another thread may be using it.
         remembered, keys = self._remembered, list(keys)
-        new = dict.fromkeys((key for key in keys if key not in remembered), ())
-        words = [key for key in new if SPELLABLE.fullmatch(key)]
+        found: dict[str, Sequence[Respelling] | None] = {k: () for k in keys if k not in remembered}
+        words = [key for key in found if SPELLABLE.fullmatch(key)]
         standings = self.dictionary.standings([word.removesuffix("'s") for word in words])
         unknown = [(w, s) for w, s in zip(words, standings.tolist(), strict=True) if s != PASSES]
-        found: dict[str, Sequence[Respelling]] = dict(new)
+        found |= dict.fromkeys(words) | {word: () for word, _ in unknown}
         for start in range(0, len(unknown), _BATCH):
             found |= self._respell(dict(unknown[start : start + _BATCH]))
         remembered.update(found)
@@ -91,34 +87,29 @@ class Speller:
         ]
         spellings = code_rows([*stems, *(rival for _, rival, _, _ in rated)])
         novelties = spelling_logs(spellings, self._arrays["letters"]).tolist()
-        makings = self._makings({place: stems[place] for place, *_ in rated})
+        makings = self.dictionary.makings(stems).tolist()
         found = defaultdict(list)
         for row, (place, rival, share, (prior, edits)) in enumerate(rated, len(stems)):
             key, stem = keys[place], stems[place]
             sighted, _ = self._sighted.get(stem, {}).get(rival, (0, 0))
             if key == stem or rival.isalpha():
-                found[key].append(
-                    Respelling(
-                        rival + key[len(stem) :],
-                        *(prior, edits - 1, share, math.log1p(sighted)),
-                        *(novelties[place], novelties[row], standings[key] * STEP),
-                        *makings[place],
-                        math.log(len(stem)),
-                    )
+                compound, prefix, suffix = makings[place]
+                respelling = Respelling(
+                    rival=rival + key[len(stem) :],
+                    prior=prior,
+                    edits=edits - 1,
+                    frequency=share,
+                    sighted=math.log1p(sighted),
+                    novelty=novelties[place],
+                    rival_novelty=novelties[row],
+                    used=standings[key] * STEP,
+                    compound=compound,
+                    prefix=prefix,
+                    suffix=suffix,
+                    length=math.log(len(stem)),
                 )
+                found[key].append(respelling)
         return found
-
-    def _makings(self, words: Mapping[int, str]) -> dict[int, tuple[bool, bool]]:
-        """Whether each word is two known ones, and whether it is one with an affix."""
-        halves = {place: _halves(word) for place, word in words.items()}
-        stems = {place: _stems(word) for place, word in words.items()}
-        parts = [part for cuts in halves.values() for cut in cuts for part in cut]
-        parts += [stem for found in stems.values() for stem in found]
-        known = set(np.array(parts, object)[self.dictionary.passes(parts)])
-        return {
-            place: (any(map(known.issuperset, halves[place])), not known.isdisjoint(stems[place]))
-            for place in words
-        }
 
     @cached_property
     def _sighted(self) -> dict[str, dict[str, tuple[float, float]]]:
@@ -131,16 +122,3 @@ class Speller:
             written, _, meant = line.partition(" ")
             sighted[written][meant] = count, share
         return dict(sighted)
-
-
-def _halves(word: str) -> list[tuple[str, str]]:
-    return [
-        (word[:cut], word[cut:]) for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1)
-    ]
-
-
-def _stems(word: str) -> list[str]:
-    stems = [word[len(prefix) :] for prefix in _PREFIXES if word.startswith(prefix)]
-    for suffix in filter(word.endswith, _SUFFIXES):
-        stems += [word[: -len(suffix)], *[word[: -len(suffix)] + "e"] * (suffix[0] in "aeio")]
-    return [stem for stem in stems if len(stem) >= _SHORTEST_PART]

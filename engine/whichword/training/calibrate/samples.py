@@ -9,11 +9,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from whichword.text.tokens import tokenise
-from whichword.training.fitted.slips.sightings import counts_by_source
 from whichword.training.fixes import Fix, lines_of
 from whichword.training.paragraphs import corpus_files, weight_of
 
 FOLDS = 4
+
+# One word that an author got wrong throughout should not speak for its kind.
+_MOST_FROM_A_SOURCE = 5
 
 
 class Sample(NamedTuple):
@@ -32,7 +34,8 @@ def fold_of(source: str) -> int:
 
 def fix_samples(fixes: Sequence[Fix]) -> Iterator[Sample]:
     """Each slip, and its paragraph mended. A source's paragraphs stand for their document."""
-    damped, counts = counts_by_source(fixes), Counter((fix.pair, fix.source) for fix in fixes)
+    counts = Counter(fix.pair for fix in fixes)
+    sources = Counter(pair for pair, _ in {(fix.pair, fix.source) for fix in fixes})
     by_source = defaultdict(list)
     for fix in fixes:
         by_source[fix.source].append(fix)
@@ -43,7 +46,7 @@ def fix_samples(fixes: Sequence[Fix]) -> Iterator[Sample]:
         with_slips = uses + Counter(fix.pair[0] for fix in own)
         with_slips.subtract({fix.pair[1] for fix in own})
         for fix in own:
-            weight = damped[fix.pair, source] / counts[fix.pair, source]
+            weight = min(1, _MOST_FROM_A_SOURCE * sources[fix.pair] / counts[fix.pair])
             yield Sample(fix.text, fold, with_slips, fix, weight)
 
 

@@ -70,5 +70,8 @@ def build_default(
     schedule = Schedule(tokens, options.seed, options.warm_start, checkpoint)
     network = train_network(corpus, classes, contests, schedule, progress)
     arrays |= under("class", elements) | under("network", network)
-    arrays |= {"weights": weights, "doubling_priors": doubling_priors(corpus, sightings)}
+    arrays |= {
+        "weights": weights,
+        "doubling_priors": doubling_priors(corpus, sightings, tag_counts),
+    }
     return assemble(corpus, rates, arrays)

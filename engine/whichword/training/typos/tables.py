@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from whichword.models.file import pack_words, unpack_words
-from whichword.models.typos.dictionary import PASSES, short_hashes
+from whichword.models.typos.dictionary import PASSES, Dictionary, short_hashes
 from whichword.models.typos.letters import (
     ALPHABET,
     LONGEST,
@@ -18,6 +18,7 @@ from whichword.models.typos.letters import (
     STEP,
     code_rows,
     hashes_of,
+    hashes_of_parts,
     skeletons_of,
 )
 from whichword.models.typos.speller import WELL_KNOWN
@@ -32,6 +33,7 @@ _FEWEST_USES_OF_NAME = 100
 # A word that no dictionary has passes, and is a rival, from this many uses.
 _FEWEST_USES_UNLISTED = 150
 _LETTER_SMOOTHING = 4
+_LONGEST_AFFIX, _FEWEST_AFFIXED = 6, 60
 
 Arrays = dict[str, NDArray[Any]]
 
@@ -50,10 +52,8 @@ def typo_tables(
     established = {w for w, count in counts.items() if count >= _FEWEST_USES_UNLISTED} - misspelt
     standings = {w: round(math.log1p(count) / STEP) for w, count in counts.items() if count > 1}
     standings |= dict.fromkeys(listed | established, PASSES)
-    hashes = short_hashes(hashes_of(code_rows(list(standings))))
-    # Of two words with one hash, one that passes comes first, and is the one that is found.
-    values = np.array(list(standings.values()), np.uint8)
-    order = np.lexsort((values != PASSES, hashes))
+    arrays = _table("standing", standings)
+    arrays |= _affix_tables(Dictionary(arrays), sorted(listed & dictionaries.words))
 
     rivals = Counter({phrase: n for phrase, n in phrases.items() if len(phrase) <= LONGEST})
     for word in listed | established:
@@ -66,9 +66,7 @@ def typo_tables(
         rivals[british], rivals[american] = rivals[british] or 1, rivals[american] or 1
     ranked = sorted(rivals, key=lambda word: (-rivals[word], word))
     rarities = -np.log(np.array([rivals[word] for word in ranked]) / total) / STEP
-    arrays: Arrays = {
-        "known": hashes[order],
-        "standings": values[order],
+    arrays |= {
         "rivals": pack_words(ranked),
         "rarities": np.rint(rarities).astype(np.uint8),
         "twins": pack_words(map(" ".join, twins)),
@@ -110,6 +108,35 @@ def _twins(dictionaries: Dictionaries, rivals: Collection[str]) -> list[Pair]:
         for twin in american_spellings(word) & dictionaries.words
         if dictionaries.are_dialects(word, twin) and (word in rivals or twin in rivals)
     )
+
+
+def _table(name: str, values: Mapping[str, int]) -> Arrays:
+    hashes, figures = (
+        short_hashes(hashes_of(code_rows(list(values)))),
+        np.array(list(values.values()), np.uint8),
+    )
+    # Of two words with one hash, the one that passes comes first, and is the one that is found.
+    order = np.lexsort((figures != PASSES, hashes))
+    return {f"{name}_hashes": hashes[order], f"{name}_values": figures[order]}
+
+
+def _affix_tables(dictionary: Dictionary, words: list[str]) -> Arrays:
+    """How many listed words each prefix and suffix makes of other listed words."""
+    words = [word for word in words if word.isalpha()]
+    rows = code_rows(words)
+    is_head, is_tail = dictionary.stems(rows, *hashes_of_parts(rows))
+    affixes = {
+        "prefix": Counter(words[row][:cut] for row, cut in np.argwhere(is_tail).tolist()),
+        "suffix": Counter(words[row][cut:] for row, cut in np.argwhere(is_head).tolist()),
+    }
+    arrays: Arrays = {}
+    for name, counts in affixes.items():
+        free = {
+            a: n for a, n in counts.items() if n >= _FEWEST_AFFIXED and len(a) <= _LONGEST_AFFIX
+        }
+        logs = {affix: round(math.log(n / _FEWEST_AFFIXED) / STEP) for affix, n in free.items()}
+        arrays |= _table(name, logs | {"": 0})
+    return arrays
 
 
 def _index(name: str, spellings: Mapping[int, str]) -> Arrays:

@@ -27,8 +27,8 @@ class Sightings:
         fixes = list(fixes)
         self.fixes += fixes
         self.kinds |= {fix.pair: fix.kind for fix in fixes}
-        for (pair, _), count in counts_by_source(fixes).items():
-            self.counts[pair] += count
+        for (pair, _), count in Counter((fix.pair, fix.source) for fix in fixes).items():
+            self.counts[pair] += count**_REPEATS_POWER
 
     def total(self, kind: str) -> float:
         return sum(self.of_kind(kind).values())
@@ -40,11 +40,6 @@ class Sightings:
         """The words of the fixes' text, without the places that were fixed."""
         tokens = tokenise([f"{fix.text[: fix.start]} {fix.text[fix.end :]}" for fix in self.fixes])
         return Counter(map(tokens.keys.__getitem__, tokens.ids.tolist()))
-
-
-def counts_by_source(fixes: Iterable[Fix]) -> dict[tuple[Pair, str], float]:
-    counts = Counter((fix.pair, fix.source) for fix in fixes)
-    return {key: count**_REPEATS_POWER for key, count in counts.items()}
 
 
 def read_sightings(*paths: Path) -> Sightings:
