@@ -23,8 +23,10 @@ async def pulled_report(workspace: Workspace, uri: str) -> Report | None:
     """An editor that cannot be asked to pull again gets its answer when the writer pauses or types
     on, if the pause would change what is shown."""
     editor, document = workspace.editor, workspace.documents.get(uri)
-    editor.note_pull(uri)
-    if document and editor.pulls and not editor.refreshes:
+    if not document:
+        return None
+    editor.note_pull(uri, document.version)
+    if editor.pulls and not editor.refreshes:
         text = document.text
         await workspace.latest_report(uri)
         while document is workspace.documents.get(uri) and document.text is text:

@@ -85,12 +85,12 @@ class Editor:
         params = types.PublishDiagnosticsParams(uri, diagnostics, version)
         self.server.text_document_publish_diagnostics(params)
 
-    def note_pull(self, uri: str) -> None:
+    def note_pull(self, uri: str, version: int) -> None:
         """What was pushed is taken back, since an editor would show both."""
         if self.pulls:
             self._pulled.add(uri)
             if uri in self._pushed:
-                self.push(uri, [])
+                self.push(uri, [], version)
 
     def note_close(self, uri: str, version: int) -> None:
         self.publish(uri, version, [])
