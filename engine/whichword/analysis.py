@@ -124,7 +124,7 @@ class Analysis:
         text, prose, _ = document
         usage = Usage.of(prose, scored)
         for doubt, passage, base in placed_doubts(prose, scored):
-            decided = self._decide(doubt, usage)
+            decided = self._decide(doubt, usage, passage.is_string)
             if decided and (found := finding_at(text, decided, passage, base, usage, PLAUSIBLE)):
                 yield guarded(found, passage, prose)
 

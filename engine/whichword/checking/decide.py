@@ -30,15 +30,19 @@ class Decided(NamedTuple):
 
 
 def decide(
-    doubt: Doubt, usage: Usage, sensitivity: Sensitivity, ignored: "Ignored"
+    doubt: Doubt, usage: Usage, is_string: bool, sensitivity: Sensitivity, ignored: "Ignored"
 ) -> Decided | None:
     """Flag a word when the odds that the writer meant another pass the threshold."""
     doubt = usage.applied(doubt)
     odds = {rival: value for rival, value in doubt.odds.items() if not ignored.holds(doubt, rival)}
-    threshold = doubt.scale.thresholds[sensitivity]
-    if max(odds.values(), default=-math.inf) < threshold or usage.may_be_foreign(doubt):
+    if not odds or usage.may_be_foreign(doubt):
         return None
     doubt = replace(doubt, odds=odds)
+    cautions = doubt.scale.cautions
+    threshold = doubt.scale.thresholds[sensitivity] + cautions.get(doubt.slip.kind, 0)
+    threshold += cautions.get("string", 0) * is_string
+    if odds[doubt.best] < threshold:
+        return None
     uses_to_excuse = guards.uses_to_excuse(doubt, threshold)
     if 0 < uses_to_excuse <= usage.uses(doubt.key):
         return None

@@ -28,7 +28,10 @@ class LiveDocument:
     """For one thread at a time. With nothing unread, its findings equal a fresh check's."""
 
     def __init__(
-        self, reader: ProseReader, scorer: Scorer, decide: Callable[[Doubt, Usage], Decided | None]
+        self,
+        reader: ProseReader,
+        scorer: Scorer,
+        decide: Callable[[Doubt, Usage, bool], Decided | None],
     ) -> None:
         self.wanted: list[Request] = []
         """What the second opinion should read next: what is in view, then where findings wait for
@@ -105,7 +108,9 @@ class LiveDocument:
 
     def _settle(self, text: str, prose: Prose, slot: int, base: int) -> None:
         doubt, passage = self._sites[slot]
-        decided = self._decide(doubt, self._usage) if is_open(doubt, passage, base, prose) else None
+        decided = None
+        if is_open(doubt, passage, base, prose):
+            decided = self._decide(doubt, self._usage, passage.is_string)
         self._waiting.discard(slot)
         # A glaring slip is shown at once, since it is hardly ever overruled.
         if decided and doubt.is_unread and doubt.slip.odds < doubt.scale.sure:

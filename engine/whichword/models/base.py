@@ -35,6 +35,9 @@ class Scale(Protocol):
     """The log odds at which a doubt becomes a finding."""
     sure: float
     """The log odds from which a finding may be mended unseen."""
+    cautions: Mapping[str, float] = MappingProxyType({})
+    """What is added to the threshold for "typo", which has a budget of false alarms of its own,
+    and for "string", since programs' messages are terser than the text that models learn from."""
 
     def weight(self, kind: str, term: str) -> float:
         return 0.0

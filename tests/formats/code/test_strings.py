@@ -1,11 +1,14 @@
 """String literals, and the values of catalogues and settings."""
 
+import json
 import random
 from pathlib import PurePath
 
 import pytest
 
 from generated.planting import planted
+from support import EVERYDAY
+from whichword.analysis import Analysis
 from whichword.formats import (
     ProseReader,
     detect_format,
@@ -101,6 +104,15 @@ def test_a_fix_is_written_in_the_files_own_escapes(fixed, format, template, writ
 )
 def test_a_value_is_fixed_unasked_and_a_literal_is_not(fixable, format, source, is_fixed):
     assert fixable(format, source.replace("§", WORDS), strings=True) == [is_fixed]
+
+
+def test_a_finding_in_a_string_needs_more_evidence():
+    sentences = ["".join(parts[:2] + parts[3:]) for parts in EVERYDAY]
+    analysis = Analysis(strings=True)
+    in_text = analysis.check("\n\n".join(sentences), "text")
+    in_strings = analysis.check(json.dumps(sentences, indent=1), "json")
+    assert min(found.odds for found in in_text) + 0.5 < min(found.odds for found in in_strings)
+    assert len(in_strings) > len(in_text) / 2
 
 
 def test_a_stated_format_reads_its_values(flagged):

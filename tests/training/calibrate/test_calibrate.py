@@ -79,10 +79,10 @@ def test_the_command_stores_weights_and_cuts_by_the_kinds_name(tmp_path):
         | {"class": "swap", "source": str(number % 9)}
         for number, (a, wrong, right, b) in enumerate(EVERYDAY)
     ]
-    run = calibrate(tmp_path, fixes, "--thresholds", "2", "1", "-1", "5")
+    run = calibrate(tmp_path, fixes, "--threshold", "normal", "0.75", "--threshold", "sure", "5")
     assert run.returncode == 0, run.stderr
     old, new = load_model("default"), FittedModel(open_fitted(tmp_path / "out.wwm.gz"))
-    assert (new.thresholds["normal"], new.sure) == (1, 5)
+    assert (new.thresholds["normal"], new.sure) == (0.75, 5)
     assert new.regression.weights["swap"] != old.regression.weights["swap"]
     assert new.regression.weights["split"] == old.regression.weights["split"]
     assert [found.word for found in Checker(new).check("It is much shorter then that.")] == ["then"]

@@ -41,6 +41,7 @@ class FittedModel(Model):
         self.opinions = {n: Regression(stored) for n, stored in file.metadata["opinions"].items()}
         """The same regression with one more term, for each sort of second opinion."""
         self.thresholds, self.sure = self.regression.thresholds, self.regression.sure
+        self.cautions = self.regression.cautions
         self.table, self._hybrid, self._network = RivalTable(file), Hybrid(file), Network(file)
         self._cuts, self._lenience = (
             columns_of(file.metadata["cuts"], -99),
@@ -94,7 +95,7 @@ class FittedModel(Model):
     def typo_odds(self, tokens: Tokens, floor: float) -> list[RivalOdds]:
         if not self._speller:
             return []
-        encoded = self.encoded(tokens)
+        encoded, floor = self.encoded(tokens), floor + self.cautions["typo"]
         typos = self.typos(encoded)
         hopeful = typos.pairs.positions[self._come_close(typos.pairs, typos.terms, ALONE, floor)]
         typos = typos.where(np.isin(typos.pairs.positions, hopeful))

@@ -12,6 +12,8 @@ from whichword.text.arrays import Bools, Floats, Ints
 ByKind = Mapping[str, Mapping[str, float]]
 Terms = dict[str, Floats]
 
+CAUTIONS = ("typo", "string")
+
 # The last digits of a matrix product depend on the size of its batch.
 _STEPS = 32
 
@@ -23,6 +25,9 @@ class Regression:
             level: float(stored["thresholds"][level]) for level in SENSITIVITIES
         }
         self.sure = float(stored["thresholds"]["sure"])
+        self.cautions: Mapping[str, float] = {
+            name: float(stored["thresholds"].get(name, 0)) for name in CAUTIONS
+        }
         self._columns = columns_of(self.weights, 0)
 
     def odds(self, kinds: Ints, terms: Mapping[str, Floats]) -> Floats:

@@ -43,7 +43,7 @@ def upgraded(file: ModelFile) -> ModelFile:
         cuts[kind] = {stage: blend.get(name, -99) - caution for stage, name in _CUTS.items()}
         cuts[kind] |= {"short": -1.4, "alone": 0}
     weights["swap"]["usage"] = -0.75
-    thresholds = old["thresholds"] | {"sure": old["blend"].get("sure", 3.8)}
+    thresholds = old["thresholds"] | {"sure": old["blend"].get("sure", 3.8), "string": 1.0}
     metadata = {
         "layout": LAYOUT,
         "kinds": _KINDS,

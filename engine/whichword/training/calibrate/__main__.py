@@ -4,14 +4,14 @@ from pathlib import Path
 
 import click
 
+from whichword.models.base import SENSITIVITIES
+from whichword.models.fitted.regression import CAUTIONS
 from whichword.models.fitted.upgrade import upgraded
 from whichword.models.opinion.questions import READER
 from whichword.store.bundle import open_bundled, write_packed
 from whichword.store.opinions import load_second_opinion
 from whichword.training.commands import FILE, FOLDER, open_fitted, reporting
 from whichword.training.fixes import read_fixes
-
-_LEVELS = ("low", "normal", "high", "sure")
 
 
 @click.command()
@@ -26,10 +26,11 @@ _LEVELS = ("low", "normal", "high", "sure")
     help="How much of the clean text to read.  [default: 1,000,000, or 200,000 with --neural]",
 )
 @click.option(
-    "--thresholds",
-    type=(float, float, float, float),
-    metavar="LOW NORMAL HIGH SURE",
-    help="The log odds for each sensitivity, and for `fix`.  [default: as they are]",
+    "--threshold",
+    type=(click.Choice([*SENSITIVITIES, "sure", *CAUTIONS]), float),
+    multiple=True,
+    help="The log odds for a sensitivity or for `fix`, or what is added for typos or in strings. "
+    "The others stay as they are.",
 )
 def main(
     model: Path,
@@ -38,7 +39,7 @@ def main(
     output: Path,
     neural: str | None,
     words: int | None,
-    thresholds: tuple[float, ...] | None,
+    threshold: tuple[tuple[str, float], ...],
 ) -> None:
     """Fit the weights of a MODEL on a list of FIXES and a folder of CLEAN text, as OUTPUT."""
     with reporting() as progress:
@@ -48,14 +49,15 @@ def main(
         file = upgraded(open_fitted(model))
         samples = list(clean_samples(clean, words or (200_000 if neural else 1_000_000)))
         calibration = Calibration(read_fixes(fixes), samples, progress)
-        levels = dict(zip(_LEVELS, thresholds, strict=True)) if thresholds else None
         if neural:
             opinion = load_second_opinion(neural, progress=progress)
             learned = open_bundled("reader").metadata["sources"] if opinion.term == READER else []
             earlier = file.metadata["opinions"].get(opinion.term, file.metadata)
-            file = calibration.of_opinion(file, opinion, learned, levels or earlier["thresholds"])
+            file = calibration.of_opinion(
+                file, opinion, learned, earlier["thresholds"] | dict(threshold)
+            )
         else:
-            file = calibration.of_model(file, levels or file.metadata["thresholds"])
+            file = calibration.of_model(file, file.metadata["thresholds"] | dict(threshold))
         write_packed(file, output)
 
 
