@@ -45,6 +45,9 @@ __all__ = [
 NOT_LOADED = SecondOpinion(lambda _: ())
 """Stands in while the real one loads. It has read nothing, so what it may overrule waits."""
 
+# A server keeps the most memory that it has ever needed.
+_LIVE_BATCH_CHARACTERS = 50_000
+
 
 class Document(NamedTuple):
     text: str
@@ -104,7 +107,8 @@ class Analysis:
         return [surest(self._findings(document, scored)) for document in documents]
 
     def live(self, format: str) -> LiveDocument:
-        return LiveDocument(self._reader(format), self._scorer, self._decide)
+        scorer = replace(self._scorer, batch_characters=_LIVE_BATCH_CHARACTERS)
+        return LiveDocument(self._reader(format), scorer, self._decide)
 
     def explain(self, text: str, format: str) -> list[Finding]:
         """Every word that has rivals, right or wrong, with all of them as its suggestions."""

@@ -18,9 +18,6 @@ from whichword.text.eligibility import may_be_flagged
 from whichword.text.english import Language, first_impressions, language_of
 from whichword.text.tokens import Tokens, tokenise
 
-# Large enough to hide the cost of each numpy call, small enough to keep memory low.
-_BATCH_CHARACTERS = 300_000
-
 
 @dataclass(frozen=True, slots=True)
 class ScoredPassage:
@@ -43,10 +40,12 @@ class Scorer:
     finds_typos: bool = True
     review: Review | None = None
     """Of the first model's doubts."""
+    batch_characters: int = 700_000
+    """A large batch is quicker, and takes more memory."""
 
     def score(self, texts: Iterable[str]) -> dict[str, ScoredPassage]:
         scored: dict[str, ScoredPassage] = {}
-        for batch in _batches(dict.fromkeys(texts)):
+        for batch in _batches(dict.fromkeys(texts), self.batch_characters):
             scored |= zip(batch, self._score(batch), strict=True)
         return scored
 
@@ -114,13 +113,13 @@ class Scorer:
         return leads
 
 
-def _batches(texts: Iterable[str]) -> Iterator[list[str]]:
+def _batches(texts: Iterable[str], characters: int) -> Iterator[list[str]]:
     batch: list[str] = []
     size = 0
     for text in texts:
         batch.append(text)
         size += len(text)
-        if size >= _BATCH_CHARACTERS:
+        if size >= characters:
             yield batch
             batch, size = [], 0
     if batch:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from whichword.text.arrays import Bools, Ints
-from whichword.text.tokens import Tokens
+from whichword.text.tokens import Tokens, once_for_tokens
 from whichword.text.words import BOUNDARY, Case
 
 _SENTENCE_ENDS = frozenset({BOUNDARY, ".", "!", "?", ":", "…", "—"})
@@ -65,6 +65,7 @@ def starts_sentence(tokens: Tokens, positions: Ints) -> Bools:
     return np.asarray((ends[before] & ~after_title) | after_marks | opens_speech)
 
 
+@once_for_tokens
 def title_cased(tokens: Tokens) -> Bools:
     """For each passage, whether its capitals are a style, and so say nothing about names."""
     is_word = tokens.is_word

@@ -83,7 +83,7 @@ def has_small_word(words: Iterable[str]) -> bool:
 
 
 def looks_foreign(key: str) -> bool:
-    return key in _FOREIGN or (key.isalpha() and not key.isascii() and not _SYMBOL.fullmatch(key))
+    return key in _FOREIGN or (not key.isascii() and key.isalpha() and not _SYMBOL.fullmatch(key))
 
 
 def language_of(text: str, vocabulary: Container[str] = ()) -> Language:

@@ -1,14 +1,18 @@
 """The one tokeniser, shared by training and checking."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from whichword.text.arrays import Bools, Ints
 from whichword.text.words import BOUNDARY, INVISIBLE, case_of, key_of
+
+_Result = TypeVar("_Result")
 
 _LETTERS = rf"\w[\w\u0300-\u036f{INVISIBLE}]*+"
 _TOKEN = re.compile(
@@ -93,6 +97,19 @@ class Tokens:
         np.maximum(rows[:reach], self.boundaries[passages], out=rows[:reach])
         np.minimum(rows[reach:], self.boundaries[passages + 1], out=rows[reach:])
         return np.asarray(rows)
+
+
+def once_for_tokens(work: Callable[[Tokens], _Result]) -> Callable[[Tokens], _Result]:
+    """Keeps the result for as long as the tokens live. It must not refer to them."""
+    results: WeakKeyDictionary[Tokens, _Result] = WeakKeyDictionary()
+
+    @wraps(work)
+    def remembering(tokens: Tokens) -> _Result:
+        if tokens not in results:
+            results[tokens] = work(tokens)
+        return results[tokens]
+
+    return remembering
 
 
 def tokenise(passages: Sequence[str]) -> Tokens:

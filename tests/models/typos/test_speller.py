@@ -23,8 +23,9 @@ def speller():
 
 
 def rivals(speller, word):
-    [found] = speller.respellings([word])
-    return found if found is None else {respelling.rival: respelling for respelling in found}
+    if not speller.dictionary.are_unknown([word])[0]:
+        return None
+    return {respelling.rival: respelling for respelling in speller.respellings([word])[0]}
 
 
 @pytest.mark.parametrize(

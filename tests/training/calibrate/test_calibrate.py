@@ -30,7 +30,7 @@ def drawn(weights, share_unlabelled):
     terms = {"network": random.normal(0, 3, size), "prior": random.normal(-5, 1.5, size)}
     kinds, rows = random.choice([SWAP, EXTRA], size), np.arange(size)
     seen = Observations(rows, kinds, rows < 0, rows < 0, np.ones(size), rows % 4, terms)
-    odds = np.exp(odds_of(weights, seen))
+    odds = np.exp(odds_of(weights, kinds, terms))
     is_slip = random.random(size) < odds / (1 + (1 + share_unlabelled) * odds)
     return seen._replace(is_true=is_slip, is_slip=is_slip)
 

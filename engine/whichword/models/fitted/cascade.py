@@ -16,7 +16,7 @@ WRITTEN, FIRST, HYBRID = "written", "first", "hybrid"
 """The stages: the first features for the written span, then for the rival, then all features."""
 
 # Small enough for the work on a batch to stay in the processor's cache.
-_BATCH = 4096
+_BATCH = 2048
 
 
 class Cascade:
@@ -51,7 +51,7 @@ class Cascade:
         pairs = self._table.with_doubles(pairs, encoded, positions)
         term = self.hybrid_term(encoded, pairs)
         leads = self._with_hybrid(pairs, term) - self._cuts[HYBRID][pairs.kinds]
-        leads[(pairs.kinds == ARTICLE) | (pairs.kinds == DOUBLED)] = 0
+        leads[(pairs.kinds == ARTICLE) | (pairs.kinds == DOUBLED)] = np.inf
         kept = leads >= -ease
         return pairs.where(kept), term[kept], leads[kept]
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from whichword.text.arrays import Ints
 from whichword.text.eligibility import title_cased
-from whichword.text.tokens import Tokens
+from whichword.text.tokens import Tokens, once_for_tokens
 from whichword.text.words import BOUNDARY, Case
 
 UNKNOWN = "UNKNOWN"
@@ -40,6 +40,7 @@ class Lexicon:
         self.entries = entries
         self.numbers = dict(zip(entries, range(len(entries)), strict=True))
         self._unknown = self.numbers[UNKNOWN]
+        self.encode_tokens = once_for_tokens(lambda tokens: self.encode(tokens.keys)[tokens.ids])
 
     def __len__(self) -> int:
         return len(self.entries)
@@ -68,6 +69,7 @@ def phrases_of(firsts: Ints, seconds: Ints, table: Ints, size: int) -> Ints:
     return np.asarray(table[1][places] * (table[0][places] == codes))
 
 
+@once_for_tokens
 def shapes_of(tokens: Tokens) -> Ints:
     """Letter case and spacing. Capitals that are only the style of a heading do not count."""
     follows_boundary = np.roll(tokens.ids == 0, 1)

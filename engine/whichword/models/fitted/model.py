@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from functools import cached_property
+from itertools import pairwise
 from typing import Self
 
 import numpy as np
@@ -25,11 +26,14 @@ from whichword.text.arrays import Bools, Floats, Ints
 from whichword.text.tokens import Tokens
 
 ALONE, SHORT = "alone", "short"
-"""The later stages: a typo without its context, and any slip after a short read by the network."""
+"""The later stages: a typo without its context, and any slip after a short read by the network.
+Their cuts count from the floor."""
 RUNNERS_UP = 3.0
 """Rivals this far under the floor are listed too, since they take a share of the probability."""
 
-_NETWORK_BATCH = 512
+# A short read that puts a slip this far beyond doubt needs no longer one.
+_GLARING = 1.5
+_NETWORK_BATCH = 256
 
 
 class FittedModel(Model):
@@ -43,10 +47,7 @@ class FittedModel(Model):
         self.thresholds, self.sure = self.regression.thresholds, self.regression.sure
         self.cautions = self.regression.cautions
         self.table, self._hybrid, self._network = RivalTable(file), Hybrid(file), Network(file)
-        self._cuts, self._lenience = (
-            columns_of(file.metadata["cuts"], -99),
-            file.metadata["lenience"],
-        )
+        self._cuts = columns_of(file.metadata["cuts"], -99)
         self.cascade = Cascade(self.table, self._hybrid, self.regression, self._cuts)
         self._articles = Articles(file, self.table.lexicon)
         self._speller = Speller(arrays) if (arrays := file.arrays_under("typos.")) else None
@@ -87,17 +88,27 @@ class FittedModel(Model):
             kept = uncrowded(encoded, pairs, leads)
             pairs, hybrid = pairs.where(kept), hybrid[kept]
         terms = self.cascade.fixed_terms(pairs) | self.network_terms(encoded, pairs, SHORT_READ)
-        doubted = pairs.where(self._come_close(pairs, terms | {"hybrid": hybrid}, SHORT, floor))
-        # Every rival of a doubted span is weighed, or the first to be found would look too sure.
-        pairs = self.table.every_pair_at(encoded, positions, doubted.positions, doubted.lengths)
-        return self.weighed(encoded, pairs).listed(self.regression, floor - RUNNERS_UP)
+        odds = self.regression.odds(pairs.kinds, terms | {"hybrid": hybrid})
+        is_doubted = odds >= floor + self._cuts[SHORT][pairs.kinds]
+        codes = pairs.span_codes()
+        is_glaring = np.isin(codes, codes[odds >= self.sure + _GLARING])
+        slips = []
+        for reach, is_chosen in (SHORT_READ, is_glaring), (FULL_READ, ~is_glaring):
+            # Every rival of the span is weighed, or the first to be found would look too sure.
+            chosen = pairs.where(is_doubted & is_chosen)
+            rivals = self.table.every_pair_at(encoded, positions, chosen.positions, chosen.lengths)
+            slips += self.weighed(encoded, rivals, reach).listed(
+                self.regression, floor - RUNNERS_UP
+            )
+        return slips
 
     def typo_odds(self, tokens: Tokens, floor: float) -> list[RivalOdds]:
         if not self._speller:
             return []
         encoded, floor = self.encoded(tokens), floor + self.cautions["typo"]
         typos = self.typos(encoded)
-        hopeful = typos.pairs.positions[self._come_close(typos.pairs, typos.terms, ALONE, floor)]
+        odds = self.regression.odds(typos.pairs.kinds, typos.terms)
+        hopeful = typos.pairs.positions[odds >= floor + self._cuts[ALONE][TYPO]]
         typos = typos.where(np.isin(typos.pairs.positions, hopeful))
         typos = typos.with_terms(self.network_terms(encoded, typos.pairs, SHORT_READ))
         return typos.listed(self.regression, floor - RUNNERS_UP)
@@ -108,8 +119,8 @@ class FittedModel(Model):
     def survivors(
         self, encoded: Encoded, positions: Ints, floor: float
     ) -> tuple[Pairs, Floats, Floats]:
-        """The cuts suit the normal threshold. A lower floor lowers them too, though by less."""
-        ease = self._lenience * max(0.0, self.thresholds["normal"] - floor)
+        """The cuts suit the normal threshold. A lower floor lowers them as far."""
+        ease = max(0.0, self.thresholds["normal"] - floor)
         articles = self._articles.unsuited(encoded, positions)
         return self.cascade.survivors(encoded, positions, articles, ease)
 
@@ -117,17 +128,18 @@ class FittedModel(Model):
         """With the terms that need no network."""
         return unlisted_words(encoded, self.table.lexicon, self._speller)
 
-    def weighed(self, encoded: Encoded, pairs: Pairs) -> Candidates:
+    def weighed(self, encoded: Encoded, pairs: Pairs, reach: Reach = FULL_READ) -> Candidates:
         """With all their terms. Left out are those that are no slip by their sound or spelling."""
         found = Candidates(pairs, self.table.spelt(encoded.tokens, pairs), {})
         pairs, *_ = found = found.where(self._are_possible(encoded, found))
-        terms = self.cascade.fixed_terms(pairs) | self.network_terms(encoded, pairs, FULL_READ)
+        terms = self.cascade.fixed_terms(pairs) | self.network_terms(encoded, pairs, reach)
         return found.with_terms(terms | {"hybrid": self.cascade.hybrid_term(encoded, pairs)})
 
     def network_terms(self, encoded: Encoded, pairs: Pairs, reach: Reach) -> Terms:
         rows: list[Floats] = [np.zeros((2, 0))]
-        for start in range(0, len(pairs.kinds), _NETWORK_BATCH):
-            batch = pairs.where(slice(start, start + _NETWORK_BATCH))
+        firsts = np.flatnonzero(np.diff(pairs.spans()[1], prepend=-1))[::_NETWORK_BATCH].tolist()
+        for start, stop in pairwise([*firsts, len(pairs.kinds)]):
+            batch = pairs.where(slice(start, stop))
             spans, columns = batch.spans()
             windows = encoded.windows(spans, max(reach))
             rows.append(self._network.judge(*windows, columns, batch.rivals, reach))
@@ -148,11 +160,6 @@ class FittedModel(Model):
     @classmethod
     def from_file(cls, file: ModelFile) -> Self:
         return cls(file)
-
-    def _come_close(self, pairs: Pairs, terms: Terms, stage: str, floor: float) -> Bools:
-        """These stages' cuts count from the floor, as they are on the regression's own scale."""
-        odds = self.regression.odds(pairs.kinds, terms)
-        return np.asarray(odds >= floor + self._cuts[stage][pairs.kinds])
 
     def _are_possible(self, encoded: Encoded, found: Candidates) -> Bools:
         pairs, entries = found.pairs, self.table.lexicon.entries

@@ -11,8 +11,8 @@ from whichword.text.arrays import Floats, Ints
 Reach = tuple[int, int]
 """How many tokens are read before a span, and how many after it."""
 
-SHORT_READ: Reach = (6, 4)
-FULL_READ: Reach = (24, 14)
+SHORT_READ: Reach = (5, 3)
+FULL_READ: Reach = (20, 10)
 
 _COMMONEST = 500
 _FEW_ROWS = 3

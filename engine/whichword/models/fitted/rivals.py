@@ -15,8 +15,9 @@ KIND_NAMES = list(KINDS)
 """`Pairs.kinds` counts in this list. A model file has a list of its own."""
 ARTICLE, DOUBLED, EXTRA, TYPO = map(KIND_NAMES.index, ("article", "doubled", "extra", "typo"))
 
-_VERBS = {"'re": "are", "'m": "am", "'ve": "have", "'ll": "will", "'d": "would"}
-_BEFORE_IS = ("it", "that", "there", "here", "he", "she", "what", "who")
+_ENDINGS = {"'s": "is", "'re": "are", "'m": "am", "'ve": "have", "'ll": "will", "'d": "would"}
+_SUBJECTS = ("i", "you", "he", "she", "it", "we", "they", "that", "there", "here", "what", "who")
+_VERBS = {subject + ending: verb for subject in _SUBJECTS for ending, verb in _ENDINGS.items()}
 
 
 class Spans(NamedTuple):
@@ -43,9 +44,12 @@ class Pairs(NamedTuple):
     def where(self, kept: Ints | Bools | slice) -> "Pairs":
         return Pairs._make(column[kept] for column in self)
 
+    def span_codes(self) -> Ints:
+        return np.asarray(3 * self.positions + self.lengths)
+
     def spans(self) -> tuple[Spans, Ints]:
         """The distinct spans, and the place of each pair's among them."""
-        codes = 3 * self.positions + self.lengths
+        codes = self.span_codes()
         is_new = np.ones(len(codes), bool)
         is_new[1:] = codes[1:] != codes[:-1]
         return Spans(*self[:3]).where(is_new), np.cumsum(is_new) - 1
@@ -71,7 +75,7 @@ class Encoded(NamedTuple):
 
     @classmethod
     def of(cls, tokens: Tokens, lexicon: Lexicon) -> Self:
-        return cls(tokens, lexicon.encode(tokens.keys)[tokens.ids], shapes_of(tokens))
+        return cls(tokens, lexicon.encode_tokens(tokens), shapes_of(tokens))
 
     def windows(self, spans: Spans, reach: int) -> tuple[Ints, Ints]:
         """Words and shapes, a row for each offset. The middle row has the span's own entry."""
@@ -97,6 +101,10 @@ class RivalTable:
         self._doubling_priors = arrays.get("doubling_priors")
         self._nothing = self.lexicon.numbers.get(NOTHING, 0)
         self._phrases = arrays["phrases"]
+        self._verbs = np.full(len(self.lexicon), -1, np.int32)
+        for contraction, verb in _VERBS.items():
+            if (number := self.lexicon.numbers.get(contraction)) is not None:
+                self._verbs[number] = self.lexicon.numbers.get(verb, -1)
 
     def rows_of(self, entry: int) -> slice:
         return slice(self._first_row[entry], self._first_row[entry + 1])
@@ -139,9 +147,10 @@ class RivalTable:
         self, encoded: Encoded, positions: Ints, starts: Ints, lengths: Ints
     ) -> Pairs:
         """Those of `every_pair` whose spans have these starts and lengths."""
-        near = positions[np.isin(positions, [starts - 1, starts, starts + 1])]
-        pairs = self.every_pair(encoded, near)
-        return pairs.where(np.isin(3 * pairs.positions + pairs.lengths, 3 * starts + lengths))
+        is_near = np.zeros(len(encoded.tokens) + 1, bool)
+        is_near[starts + np.arange(-1, 2)[:, None]] = True
+        pairs = self.every_pair(encoded, positions[is_near[positions]])
+        return pairs.where(np.isin(pairs.span_codes(), 3 * starts + lengths))
 
     def with_doubles(self, pairs: Pairs, encoded: Encoded, positions: Ints) -> Pairs:
         """A word that repeats the one before it is set against nothing, as doubled and not as
@@ -149,8 +158,8 @@ class RivalTable:
         if self._doubling_priors is None:
             return pairs
         tokens, firsts = encoded.tokens, _with_next(encoded.tokens, positions)
-        is_contraction = np.array(["'" in key for key in tokens.keys])[tokens.ids[firsts]]
-        firsts = firsts[(encoded.words[firsts] == encoded.words[firsts + 1]) | is_contraction]
+        words, following = encoded.words[firsts], encoded.words[firsts + 1]
+        firsts = firsts[(words == following) | (self._verbs[words] == following)]
         repeats = [
             first + 1
             for first in firsts.tolist()
@@ -184,8 +193,7 @@ class RivalTable:
 
 
 def verb_in(contraction: str) -> str | None:
-    subject, mark, rest = contraction.partition("'")
-    return "is" if rest == "s" and subject in _BEFORE_IS else _VERBS.get(mark + rest)
+    return _VERBS.get(contraction)
 
 
 def _with_next(tokens: Tokens, positions: Ints) -> Ints:

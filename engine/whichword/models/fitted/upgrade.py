@@ -49,7 +49,6 @@ def upgraded(file: ModelFile) -> ModelFile:
         "kinds": _KINDS,
         "weights": weights,
         "cuts": cuts,
-        "lenience": 0.45,
         "thresholds": thresholds,
         "opinions": {
             n: {"weights": _MASKED, "thresholds": thresholds} for n in ("reader", "masked")

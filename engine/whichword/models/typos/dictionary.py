@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -76,6 +77,13 @@ class Dictionary:
         known, wanted = self._arrays[f"{table}_hashes"], short_hashes(hashes)
         places = known.searchsorted(wanted).clip(max=len(known) - 1)
         return np.asarray(self._arrays[f"{table}_values"][places] * (known[places] == wanted))
+
+    def are_unknown(self, keys: Sequence[str]) -> Bools:
+        """Whether each is made of plain letters, and does not pass, with or without an 's."""
+        is_plain = np.fromiter(map(bool, map(SPELLABLE.fullmatch, keys)), bool, len(keys))
+        stems = [key.removesuffix("'s") for key in compress(keys, is_plain.tolist())]
+        is_plain[is_plain] = self.standings(stems) != PASSES
+        return is_plain
 
     def are_listed(self, words: Sequence[str]) -> Bools:
         spellable = [word if SPELLABLE.fullmatch(word) else "" for word in words]

@@ -1,7 +1,6 @@
 """How likely a writer who means one word is to type another string."""
 
-from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Mapping
 
 from whichword.models.typos.letters import ALPHABET, STEP, coded
 from whichword.text.arrays import Ints
@@ -11,15 +10,9 @@ MOST_EDITS = 3
 _SIZE = len(ALPHABET)
 
 
-class Mistype(NamedTuple):
-    """One letter written for another, between two more. Either of the two may be no letter."""
-
-    before: int
-    meant: int
-    written: int
-    after: int
-    is_turned: bool = False
-    """Whether `meant` and `written` were both meant, and came in the wrong order."""
+Mistype = tuple[int, int, int, int, bool]
+"""The letter before, the one meant, the one written and the one after. Either of the middle two
+may be no letter. Last, whether those two were both meant, and came in the wrong order."""
 
 
 class EditRates:
@@ -47,33 +40,30 @@ def ways_between(written: str, meant: str) -> list[tuple[Mistype, ...]]:
     typed, wanted = coded(written) + b"\0", b"\0" + coded(meant) + b"\0"
     most = min(MOST_EDITS, 1 + (len(meant) > 4) + (len(meant) > 8))
     for count in range(max(1, abs(len(written) - len(meant))), most + 1):
-        if ways := list(_ways(typed, wanted, count)):
+        if written != meant and (ways := _ways(typed, wanted, count)):
             return ways
     return []
 
 
-def _ways(typed: bytes, wanted: bytes, count: int) -> Iterator[tuple[Mistype, ...]]:
+def _ways(typed: bytes, wanted: bytes, count: int) -> list[tuple[Mistype, ...]]:
     """With exactly `count` edits. `wanted` starts with the letter before, and both end in edges."""
-    if not count:
-        if typed == wanted[1:]:
-            yield ()
-        return
-    if abs(len(typed) + 1 - len(wanted)) > count or typed == wanted[1:]:
-        return
     at = 0
     while typed[at] == wanted[at + 1]:
         at += 1
     before, meant, written = wanted[at], wanted[at + 1], typed[at]
-    options = []
-    if written:
-        options.append((Mistype(before, 0, written, meant), 1, 0))
+    after = meant and wanted[at + 2]
+    options = [((before, 0, written, meant, False), 1, 0)] if written else []
     if meant:
-        after = wanted[at + 2]
-        options.append((Mistype(before, meant, 0, after), 0, 1))
-        if written:
-            options.append((Mistype(before, meant, written, after), 1, 1))
-            if written == after and typed[at + 1] == meant:
-                options.append((Mistype(0, meant, written, 0, True), 2, 2))
+        options.append(((before, meant, 0, after, False), 0, 1))
+    if meant and written:
+        options.append(((before, meant, written, after, False), 1, 1))
+        if written == after and typed[at + 1] == meant:
+            options.append(((0, meant, written, 0, True), 2, 2))
+    ways: list[tuple[Mistype, ...]] = []
     for edit, of_typed, of_wanted in options:
-        for rest in _ways(typed[at + of_typed :], wanted[at + of_wanted :], count - 1):
-            yield edit, *rest
+        rest, wanted_rest = typed[at + of_typed :], wanted[at + of_wanted :]
+        if rest == wanted_rest[1:]:
+            ways += [(edit,)] * (count == 1)
+        elif count > 1 and abs(len(rest) + 1 - len(wanted_rest)) < count:
+            ways += [(edit, *way) for way in _ways(rest, wanted_rest, count - 1)]
+    return ways

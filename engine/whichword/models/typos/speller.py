@@ -2,21 +2,21 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from whichword.models.file import unpack_words
-from whichword.models.typos.dictionary import PASSES, Dictionary
+from whichword.models.typos.dictionary import Dictionary
 from whichword.models.typos.edits import EditRates
-from whichword.models.typos.letters import SPELLABLE, STEP, code_rows, spelling_logs
+from whichword.models.typos.letters import STEP, code_rows, spelling_logs
 from whichword.text.arrays import Ints
 
 WELL_KNOWN = math.log1p(2)
 """From this `sighted`, a misspelling is flagged however often a project repeats it."""
 
-_MOST_REMEMBERED = 30_000
-_BATCH = 256
+_MOST_REMEMBERED = 5000
+_BATCH = 96
 
 
 class Respelling(NamedTuple):
@@ -48,26 +48,21 @@ class Speller:
         self._arrays = arrays
         self.dictionary = Dictionary(arrays)
         self._rates = EditRates(arrays)
-        self._remembered: dict[str, Sequence[Respelling] | None] = {}
+        self._remembered: dict[str, Sequence[Respelling]] = {}
 
-    def respellings(self, keys: Iterable[str]) -> list[Sequence[Respelling] | None]:
-        """None for a word that passes."""
+    def respellings(self, words: Sequence[str]) -> list[Sequence[Respelling]]:
+        """For words that `Dictionary.are_unknown`."""
         # Replaced and never emptied, since another thread may be using it.
-        remembered, keys = self._remembered, list(keys)
-        found: dict[str, Sequence[Respelling] | None] = {k: () for k in keys if k not in remembered}
-        words = [key for key in found if SPELLABLE.fullmatch(key)]
-        standings = self.dictionary.standings([word.removesuffix("'s") for word in words])
-        unknown = [(w, s) for w, s in zip(words, standings.tolist(), strict=True) if s != PASSES]
-        found |= dict.fromkeys(words) | {word: () for word, _ in unknown}
-        for start in range(0, len(unknown), _BATCH):
-            found |= self._respell(dict(unknown[start : start + _BATCH]))
-        remembered.update(found)
+        remembered = self._remembered
+        new = list(dict.fromkeys(word for word in words if word not in remembered))
+        for start in range(0, len(new), _BATCH):
+            found = self._respell(batch := new[start : start + _BATCH])
+            remembered.update({word: found.get(word, ()) for word in batch})
         if len(remembered) > _MOST_REMEMBERED:
             self._remembered = {}
-        return [remembered[key] for key in keys]
+        return [remembered[word] for word in words]
 
-    def _respell(self, standings: Mapping[str, int]) -> dict[str, list[Respelling]]:
-        keys = list(standings)
+    def _respell(self, keys: Sequence[str]) -> dict[str, list[Respelling]]:
         stems = [key.removesuffix("'s") for key in keys]
         places, numbers = self.dictionary.near(stems)
         shares = self.dictionary.log_shares(numbers)
@@ -88,6 +83,7 @@ class Speller:
         spellings = code_rows([*stems, *(rival for _, rival, _, _ in rated)])
         novelties = spelling_logs(spellings, self._arrays["letters"]).tolist()
         makings = self.dictionary.makings(stems).tolist()
+        standings = self.dictionary.standings(stems).tolist()
         found = defaultdict(list)
         for row, (place, rival, share, (prior, edits)) in enumerate(rated, len(stems)):
             key, stem = keys[place], stems[place]
@@ -102,7 +98,7 @@ class Speller:
                     sighted=math.log1p(sighted),
                     novelty=novelties[place],
                     rival_novelty=novelties[row],
-                    used=standings[key] * STEP,
+                    used=standings[place] * STEP,
                     compound=compound,
                     prefix=prefix,
                     suffix=suffix,

@@ -1,6 +1,6 @@
 """From a model, fixes and clean text to the same model with fitted weights."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from whichword.errors import WhichwordError
@@ -8,7 +8,7 @@ from whichword.models.file import ModelFile
 from whichword.models.opinion.questions import SecondOpinion
 from whichword.store.progress import Progress
 from whichword.text.tokens import tokenise
-from whichword.training.calibrate.cuts import fit_cuts
+from whichword.training.calibrate.cuts import Traffic, fit_cuts
 from whichword.training.calibrate.observing import (
     Looker,
     Observations,
@@ -22,6 +22,8 @@ from whichword.training.calibrate.weighing import fit_weights
 from whichword.training.fitted.slips.rates import TOKENS_PER_SWAP
 from whichword.training.fixes import Fix
 
+_TRAFFIC_CHARACTERS = 700_000
+
 
 class Calibration:
     def __init__(self, fixes: Sequence[Fix], clean: Sequence[Sample], progress: Progress) -> None:
@@ -33,12 +35,13 @@ class Calibration:
         weights = fit_weights(seen, clean_weight)
         if "swap" not in weights:
             raise WhichwordError("there are too few swaps among the fixes to calibrate on")
-        cuts, lenience = fit_cuts(seen, weights, thresholds)
-        old = file.metadata
+        texts = [sample.text for sample in self._clean]
+        texts = texts[:: 1 + sum(map(len, texts)) // _TRAFFIC_CHARACTERS]
+        slips, old = seen.where(seen.is_true), file.metadata
+        traffic = Traffic(file, texts, _draft_tokens(fix_samples(self._fixes)))
+        cuts = fit_cuts(slips, traffic, weights, thresholds)
         fitted = {"weights": {**old["weights"], **weights}, "cuts": {**old["cuts"], **cuts}}
-        return replace(
-            file, metadata=old | fitted | {"lenience": lenience, "thresholds": thresholds}
-        )
+        return replace(file, metadata=old | fitted | {"thresholds": thresholds})
 
     def of_opinion(
         self,
@@ -72,5 +75,9 @@ class Calibration:
                 parts.append(observe(looker(unbiased), own, advance))
         parts.append(observe(looker(file), self._clean, advance))
         tokens = len(tokenise([s.text for s in [*samples, *self._clean] if not s.fix]))
-        swaps = sum(s.weight for s in samples if s.fix and s.fix.kind == "swap")
-        return Observations.joined(parts), swaps * TOKENS_PER_SWAP / tokens
+        return Observations.joined(parts), _draft_tokens(samples) / tokens
+
+
+def _draft_tokens(samples: Iterable[Sample]) -> float:
+    """How long a draft with these slips would be."""
+    return TOKENS_PER_SWAP * sum(s.weight for s in samples if s.fix and s.fix.kind == "swap")

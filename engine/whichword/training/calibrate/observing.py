@@ -170,7 +170,7 @@ def _labelled(found: Candidates, tokens: Tokens, samples: Sequence[Sample]) -> O
             (is_kept, truth == (written, rival), bool(truth), sample.weight, sample.fold, usage)
         )
     is_kept, is_true, is_slip, weights, folds, usage = np.array(rows, float).reshape(-1, 6).T
-    sites = 3 * pairs.positions.astype(np.int64) + pairs.lengths
+    sites = pairs.span_codes()
     terms = found.terms | {"usage": usage}
     return Observations(
         sites, pairs.kinds, is_true > 0, is_slip > 0, weights, folds.astype(int), terms

@@ -6,9 +6,10 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from whichword.models.fitted.regression import ByKind, Regression
+from whichword.models.base import SENSITIVITIES
+from whichword.models.fitted.regression import ByKind, Regression, Terms
 from whichword.models.fitted.rivals import KIND_NAMES, TYPO
-from whichword.text.arrays import Floats
+from whichword.text.arrays import Floats, Ints
 from whichword.training.calibrate.observing import Observations
 from whichword.training.calibrate.samples import FOLDS
 
@@ -31,7 +32,7 @@ def fit_weights(seen: Observations, clean_weight: float) -> ByKind:
     if not len(seen.kinds):
         return {}
     first = _Fit(seen, clean_weight).solved(_FIRMNESSES[1])
-    seen = seen.where(odds_of(first.weights(), seen) >= _IN_DOUBT)
+    seen = seen.where(odds_of(first.weights(), seen.kinds, seen.terms) >= _IN_DOUBT)
     seen = seen.where(~seen.is_slip | np.isin(seen.sites, seen.sites[seen.is_true]))
     losses = dict.fromkeys(_FIRMNESSES, 0.0)
     for fold in range(FOLDS):
@@ -44,9 +45,10 @@ def fit_weights(seen: Observations, clean_weight: float) -> ByKind:
     return _Fit(seen, clean_weight).solved(min(losses, key=losses.__getitem__)).weights()
 
 
-def odds_of(weights: ByKind, seen: Observations) -> Floats:
-    levels = dict.fromkeys(("low", "normal", "high", "sure"), 0)
-    return Regression({"weights": weights, "thresholds": levels}).odds(seen.kinds, seen.terms)
+def odds_of(weights: ByKind, kinds: Ints, terms: Terms, *left_out: str) -> Floats:
+    levels = dict.fromkeys([*SENSITIVITIES, "sure"], 0)
+    terms = {name: values for name, values in terms.items() if name not in left_out}
+    return Regression({"weights": weights, "thresholds": levels}).odds(kinds, terms)
 
 
 class _Fit:

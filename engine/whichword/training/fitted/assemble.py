@@ -17,7 +17,7 @@ from whichword.training.fitted.slips.rates import Rates
 
 Arrays = dict[str, NDArray[Any]]
 
-_CALIBRATED = ("weights", "cuts", "lenience", "thresholds", "opinions")
+_CALIBRATED = ("weights", "cuts", "thresholds", "opinions")
 
 
 def assemble(corpus: Corpus, rates: Mapping[str, Rates], arrays: Arrays) -> ModelFile:

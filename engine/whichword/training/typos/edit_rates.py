@@ -28,7 +28,7 @@ def edit_rate_tables(typos: Mapping[Pair, float], shares: Mapping[str, float]) -
     for pair, count in typos.items():
         ways = ways_between(*pair)
         for edit in (edit for way in ways for edit in way):
-            table, place = (turned, edit[1:3]) if edit.is_turned else (seen, edit[:4])
+            table, place = (turned, edit[1:3]) if edit[4] else (seen, edit[:4])
             table[place] += count / len(ways)
     trigrams = _trigram_chances(shares)
     chances = np.repeat(trigrams[:, :, None, :], _SIZE, axis=2)

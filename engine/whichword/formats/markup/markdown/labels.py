@@ -28,7 +28,7 @@ def defines(source: Source, label: str) -> bool:
 
 @changes_only_with(r"\]:")
 def _labels(source: Source) -> tuple[frozenset[str], ...]:
-    text = "\n" + source.text
+    text = "\n" + source.text if "]:" in source.text else ""
     patterns = _DEFINITION, _END_OF_DEFINITION
     return tuple(frozenset(map(_normalised, pattern.findall(text))) for pattern in patterns)
 
