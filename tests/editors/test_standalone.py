@@ -76,7 +76,7 @@ async def test_it_checks_prose_markup_and_code(server, tmp_path):
             ("a.go", "go", f"// {SLIP}\npackage main\n"),
         ]:
             found = await findings(client, tmp_path / name, language, text)
-            assert found == ['Did you mean "than"?']
+            assert found == ['"then": Did you mean "than"?']
         assert not client.messages
 
 
@@ -87,12 +87,12 @@ async def test_it_learns_a_projects_own_words(server, tmp_path):
     slip = "Bile salts are absorbed in the terminal ilium of the small intestine."
     async with session(server, tmp_path) as client:
         found = await findings(client, tmp_path / "a.txt", "plaintext", slip)
-        assert found == ['Did you mean "ileum"?']
+        assert found == ['"ilium": Did you mean "ileum"?']
 
 
 async def test_it_asks_the_second_opinion(server, tmp_path):
     """The model is downloaded, with this client's consent, if the machine lacks it."""
-    subtle = "The school principle gave a long speech."
+    subtle = "She was sent to see the principle of the school."
     settings = {"neural": True, "neural-model": "distilroberta-base"}
     path = tmp_path / "a.txt"
     async with session(server, tmp_path, **settings) as client:

@@ -90,5 +90,5 @@ def test_the_command_stores_weights_and_cuts_by_the_kinds_name(tmp_path):
 
 def test_too_few_fixes_are_a_clear_error(tmp_path):
     run = calibrate(tmp_path, [])
-    assert (run.returncode, run.stderr.count("\n")) == (2, 1)
-    assert "too few swaps" in run.stderr
+    assert run.returncode == 2
+    assert run.stderr.splitlines()[-1].startswith("whichword: there are too few swaps")

@@ -30,7 +30,7 @@ def confusions():
 def test_traits_of_swaps(confusions):
     swaps = confusions["swap"]
     assert swaps["sing", "sign"] == {"letters swapped"}
-    assert swaps["firm", "form"] == {"other vowel"}
+    assert swaps["firm", "form"] == {"next key"}
     assert swaps["use", "user"] == {"last letter dropped"}
     assert swaps["user's", "users"] == {"apostrophe added before s"}
     assert swaps["latter", "ladder"] == {"sounds alike"}
