@@ -11,7 +11,7 @@ import pytest
 
 from support import ROOT, SCRIPTS
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the examples are for sh")
@@ -45,6 +45,11 @@ def test_the_api_example_runs():
     )
     assert attempted
     assert not failed
+
+
+def test_the_manual_is_short():
+    manual = " ".join(page.read_text("utf-8") for page in PAGES if page.parent.name != "dev")
+    assert len(manual.split()) <= 8000
 
 
 def test_links_lead_somewhere():

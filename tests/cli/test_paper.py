@@ -31,7 +31,7 @@ def test_the_methods_stand_in_the_papers_order(report):
 
 @not_under_wine
 def test_the_manual_shows_the_figures_that_the_command_gives(report):
-    manual = (ROOT / "docs/methods.md").read_text("utf-8")
+    manual = (ROOT / "docs/dev/methods.md").read_text("utf-8")
     columns = ["baseline", "context-words", "collocations", "decision-list", "bayes", "trigrams"]
     rows = [(", ".join(one["words"]), one["accuracy"]) for one in report["sets"]]
     for name, figures in [*rows, ("Mean", report["mean"])]:

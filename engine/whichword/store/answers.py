@@ -16,7 +16,7 @@ from whichword.store.files import user_cache_directory
 
 # Raise it with any change to what the answers would be.
 _FORMAT_VERSION = 2
-_MOST_BYTES = 64_000_000
+_MOST_BYTES = 50_000_000
 # About 500 pieces: enough for a matrix product to reach its speed.
 _CHARACTERS_IN_A_BATCH = 2000
 
