@@ -174,7 +174,9 @@ def test_kinds_of_slip_can_be_ignored(tmp_path):
     write(tmp_path / "whichword.toml", 'ignore-kinds = ["swap"]')
     settings = settings_for(tmp_path / "a.md", flags={"ignore-kinds": ["extra"]})
     assert settings.ignore_kinds == ("swap", "extra")
-    assert settings.checker().check("The second draft is much shorter then the first.", "text") == []
+    assert (
+        settings.checker().check("The second draft is much shorter then the first.", "text") == []
+    )
     with pytest.raises(ConfigError, match='did you mean "doubled"'):
         settings_for(None, flags={"ignore-kinds": ["double"]})
 
