@@ -71,6 +71,8 @@ async def _act(
             return await fixes.apply(editor, chosen[:1], "whichword: fix")
         case _, [argument]:
             await ignoring.ignore(workspace, report, command, argument)
+            # Emacs 28 leaves unread what comes just after a reply, so the diagnostics go first.
+            await workspace.latest_report(report.uri)
             return None
     raise JsonRpcInvalidParams(f"{command}: wrong arguments")
 
