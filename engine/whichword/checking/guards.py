@@ -35,6 +35,12 @@ def is_beside_markup(doubt: Doubt, rival: str) -> bool:
     return slip.kind in ("missing", "extra") and following in PLACEHOLDERS
 
 
+def follows_one(doubt: Doubt, rival: str) -> bool:
+    """The models read every number alike, so they would put a plural after 1."""
+    is_plural = doubt.slips[rival].kind == "inflection" and len(rival) > len(doubt.key)
+    return is_plural and doubt.before.split()[-1:] == ["1"]
+
+
 def has_close_rival(doubt: Doubt) -> bool:
     """The slip may be plain, and its cure not: "users passwords", "is is cheaper"."""
     best, second, *_ = sorted([*doubt.odds.values(), doubt.runner_up], reverse=True)
@@ -64,7 +70,11 @@ def may_be_name(doubt: Doubt) -> bool:
     return doubt.slip.kind == "typo" and any(map(terms.get, signs)) and not is_known
 
 
-AGAINST_FLAGGING: list[Callable[[Doubt, str], bool]] = [is_contrasted, is_beside_markup]
+AGAINST_FLAGGING: list[Callable[[Doubt, str], bool]] = [
+    is_contrasted,
+    is_beside_markup,
+    follows_one,
+]
 AGAINST_FIXING: list[Callable[[Doubt], bool]] = [
     has_close_rival,
     is_unfamiliar,

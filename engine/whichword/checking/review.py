@@ -98,7 +98,8 @@ class Review:
         changes = zip(
             *(c.tolist() for c in pairs[:2]), model.table.spelt(tokens, pairs), strict=True
         )
-        found = model.weighed(encoded, pairs.where(np.array([c in said for c in changes], bool)))
+        pairs = pairs.where(np.array([change in said for change in changes], bool))
+        found = model.weighed(encoded, pairs, model.thresholds["high"])
         changes = zip(*(c.tolist() for c in found.pairs[:2]), found.rivals, strict=True)
         terms = {
             self.opinion.term: np.array([said[change] for change in changes]),

@@ -14,6 +14,7 @@ from whichword.models.fitted.rivals import Encoded, Spans
 from whichword.text.tokens import Tokens
 from whichword.text.words import BOUNDARY, display
 
+_OF_CONTEXT = ("hybrid", "network", "fit", "neighbour_fit")
 _WEAKEST = 0.1
 _QUOTED_REACH = 2
 _SENTENCE, _FREQUENCY = Seen("sentence"), Seen("frequency")
@@ -28,7 +29,7 @@ def evidence_for(
     totals: dict[Seen, float] = defaultdict(float)
     for term in slip.terms.keys() & {"reader", "masked"}:
         totals[Seen("second opinion")] = weight[term] * slip.terms[term]
-    of_context = sum(weight.get(t, 0) * slip.terms.get(t, 0) for t in ("hybrid", "network", "fit"))
+    of_context = sum(weight[term] * slip.terms[term] for term in _OF_CONTEXT if term in weight)
     # For an article or a typo, the sound or the spelling is nearly the whole case.
     rest = slip.odds - sum(totals.values())
     if slip.kind == "article":

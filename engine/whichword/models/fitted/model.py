@@ -15,6 +15,7 @@ from whichword.models.fitted.crowding import uncrowded
 from whichword.models.fitted.evidence import evidence_for
 from whichword.models.fitted.hybrid import Hybrid
 from whichword.models.fitted.lexicon import is_ending
+from whichword.models.fitted.neighbours import neighbour_fits
 from whichword.models.fitted.network import FULL_READ, SHORT_READ, Network, Reach
 from whichword.models.fitted.regression import Candidates, Regression, Terms, columns_of
 from whichword.models.fitted.rivals import ARTICLE, TYPO, Encoded, Pairs, RivalTable
@@ -33,7 +34,7 @@ RUNNERS_UP = 3.0
 
 # A short read that puts a slip this far beyond doubt needs no longer one.
 _GLARING = 1.5
-_NETWORK_BATCH = 256
+_NETWORK_BATCH, _NEIGHBOURS_BATCH = 256, 64
 
 
 class FittedModel(Model):
@@ -75,7 +76,7 @@ class FittedModel(Model):
     def context_odds(self, tokens: Tokens, positions: Ints) -> list[RivalOdds]:
         encoded = self.encoded(tokens)
         pairs = self.table.every_pair(encoded, positions)
-        weighed = self.weighed(encoded, pairs.where(pairs.lengths == 1))
+        weighed = self.weighed(encoded, pairs.where(pairs.lengths == 1), np.inf)
         return [
             slip._replace(odds=(slip.terms["hybrid"] + slip.terms["network"]) / 2)
             for slip in weighed.listed(self.regression, -np.inf)
@@ -93,13 +94,15 @@ class FittedModel(Model):
         codes = pairs.span_codes()
         is_glaring = np.isin(codes, codes[odds >= self.sure + _GLARING])
         slips = []
-        for reach, is_chosen in (SHORT_READ, is_glaring), (FULL_READ, ~is_glaring):
+        for is_chosen, reach, bar in (
+            (is_glaring, SHORT_READ, np.inf),
+            (~is_glaring, FULL_READ, floor),
+        ):
             # Every rival of the span is weighed, or the first to be found would look too sure.
             chosen = pairs.where(is_doubted & is_chosen)
             rivals = self.table.every_pair_at(encoded, positions, chosen.positions, chosen.lengths)
-            slips += self.weighed(encoded, rivals, reach).listed(
-                self.regression, floor - RUNNERS_UP
-            )
+            found = self.weighed(encoded, rivals, bar, reach)
+            slips += found.listed(self.regression, floor - RUNNERS_UP)
         return slips
 
     def typo_odds(self, tokens: Tokens, floor: float) -> list[RivalOdds]:
@@ -128,12 +131,23 @@ class FittedModel(Model):
         """With the terms that need no network."""
         return unlisted_words(encoded, self.table.lexicon, self._speller)
 
-    def weighed(self, encoded: Encoded, pairs: Pairs, reach: Reach = FULL_READ) -> Candidates:
-        """With all their terms. Left out are those that are no slip by their sound or spelling."""
+    def weighed(
+        self, encoded: Encoded, pairs: Pairs, floor: float, reach: Reach = FULL_READ
+    ) -> Candidates:
+        """With all their terms, though the neighbours' fit is 0 for those far under the floor.
+
+        Left out are those that are no slip by their sound or spelling.
+        """
         found = Candidates(pairs, self.table.spelt(encoded.tokens, pairs), {})
         pairs, *_ = found = found.where(self._are_possible(encoded, found))
         terms = self.cascade.fixed_terms(pairs) | self.network_terms(encoded, pairs, reach)
-        return found.with_terms(terms | {"hybrid": self.cascade.hybrid_term(encoded, pairs)})
+        terms["hybrid"] = self.cascade.hybrid_term(encoded, pairs)
+        odds, fits = self.regression.odds(pairs.kinds, terms), np.zeros(len(pairs.kinds))
+        hopeful = np.flatnonzero(odds >= floor + self._cuts[SHORT][pairs.kinds])
+        for start in range(0, len(hopeful), _NEIGHBOURS_BATCH):
+            rows = hopeful[start : start + _NEIGHBOURS_BATCH]
+            fits[rows] = neighbour_fits(encoded, pairs.where(rows), self.table, self._network)
+        return found.with_terms(terms | {"neighbour_fit": fits})
 
     def network_terms(self, encoded: Encoded, pairs: Pairs, reach: Reach) -> Terms:
         rows: list[Floats] = [np.zeros((2, 0))]

@@ -12,7 +12,7 @@ Reach = tuple[int, int]
 """How many tokens are read before a span, and how many after it."""
 
 SHORT_READ: Reach = (5, 3)
-FULL_READ: Reach = (20, 10)
+FULL_READ: Reach = (24, 20)
 
 _COMMONEST = 500
 _FEW_ROWS = 3
@@ -34,11 +34,15 @@ class Network:
         vectors, biases = self._commonest
         of_others = _log_sum_exp(_product(expected, vectors) + biases)[columns]
         both = np.stack([rivals, words[len(words) // 2, columns]])
-        scores = (expected[columns] * self._vectors(both)).sum(axis=2) + self._arrays["biases"][
-            both
-        ]
+        scores = (expected[columns] * self._vectors(both)).sum(axis=2)
+        scores += self._arrays["biases"][both]
         likelier = scores.max(axis=0)
         return np.stack([scores[0] - scores[1], likelier - np.logaddexp(likelier, of_others)])
+
+    def scores(self, words: Ints, shapes: Ints, reach: Reach) -> Floats:
+        """How well the middle word of each column suits the rest, on a scale of log odds."""
+        vectors = self._vectors(words[len(words) // 2])
+        return np.asarray((self._expectations(words, shapes, reach) * vectors).sum(axis=1))
 
     @cached_property
     def _commonest(self) -> tuple[Floats, Floats]:

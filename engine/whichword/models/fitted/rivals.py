@@ -1,5 +1,6 @@
 """The spans of a text that have rivals, and the table of those rivals."""
 
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -108,6 +109,18 @@ class RivalTable:
 
     def rows_of(self, entry: int) -> slice:
         return slice(self._first_row[entry], self._first_row[entry + 1])
+
+    def parts_of(self, entries: Ints) -> tuple[Ints, Ints]:
+        """Two rows with the tokens of each entry, and how many of the two it has."""
+        codes = self._phrase_codes[entries]
+        parts = np.where(codes > 0, np.divmod(codes, len(self.lexicon)), entries)
+        return parts, (entries != self._nothing).astype(int) + (codes > 0)
+
+    @cached_property
+    def _phrase_codes(self) -> Ints:
+        codes = np.zeros(len(self.lexicon), np.int64)
+        codes[self._phrases[1, :-1]] = self._phrases[0, :-1]
+        return codes
 
     def spans_in(self, encoded: Encoded, positions: Ints) -> Spans:
         """Each word at `positions`, the gaps beside it and the phrase that it starts."""

@@ -56,7 +56,8 @@ def fit_cuts(
     of_clean = _early_scores(weights, traffic.kinds, traffic.terms)
     short = {name: slips.terms[f"stage:{name}"] for name in ("network", "fit")}
     late = {
-        SHORT: odds_of(weights, slips.kinds, slips.terms | short, "usage") - threshold,
+        SHORT: odds_of(weights, slips.kinds, slips.terms | short, "usage", "neighbour_fit")
+        - threshold,
         ALONE: odds_of(weights, slips.kinds, slips.terms, "usage", "network") - threshold,
     }
     cuts: dict[str, dict[str, float]] = {}

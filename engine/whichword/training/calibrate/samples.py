@@ -4,6 +4,7 @@ import random
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
@@ -32,6 +33,17 @@ def fold_of(source: str) -> int:
     return zlib.adler32(source.encode()) % FOLDS
 
 
+def is_flawed(text: str) -> bool:
+    """Whether a paragraph that should be right is known to hold a slip."""
+    return f"{zlib.crc32(text.encode()):08x}" in _flawed()
+
+
+@cache
+def _flawed() -> frozenset[str]:
+    lines = lines_of(Path(__file__).with_name("flawed.txt"))
+    return frozenset(code for line in lines if not line.startswith("#") for code in line.split())
+
+
 def fix_samples(fixes: Sequence[Fix]) -> Iterator[Sample]:
     """Each slip, and its paragraph mended. A source's paragraphs stand for their document."""
     counts = Counter(fix.pair for fix in fixes)
@@ -42,7 +54,7 @@ def fix_samples(fixes: Sequence[Fix]) -> Iterator[Sample]:
     for source, own in by_source.items():
         mended = list(_mended(own))
         uses, fold = _words(mended), fold_of(source)
-        yield from (Sample(text, fold, uses) for text in mended)
+        yield from (Sample(text, fold, uses) for text in mended if not is_flawed(text))
         with_slips = uses + Counter(fix.pair[0] for fix in own)
         with_slips.subtract({fix.pair[1] for fix in own})
         for fix in own:
@@ -63,7 +75,9 @@ def clean_samples(folder: Path, words: int) -> Iterator[Sample]:
             return
         uses = _words(paragraphs)
         words -= sum(len(text.split()) for text in paragraphs)
-        yield from (Sample(text, number % FOLDS, uses) for text in paragraphs)
+        yield from (
+            Sample(text, number % FOLDS, uses) for text in paragraphs if not is_flawed(text)
+        )
 
 
 def _mended(fixes: Iterable[Fix]) -> Iterator[str]:
