@@ -26,9 +26,9 @@ from whichword.models.typos.speller import Speller
 from whichword.text.arrays import Bools, Floats, Ints
 from whichword.text.tokens import Tokens
 
-ALONE, SHORT = "alone", "short"
-"""The later stages: a typo without its context, and any slip after a short read by the network.
-Their cuts count from the floor."""
+ALONE, SHORT, FULL = "alone", "short", "full"
+"""The later stages: a typo without its context, and any slip after a short and a full read by the
+network. Their cuts count from the floor."""
 RUNNERS_UP = 3.0
 """Rivals this far under the floor are listed too, since they take a share of the probability."""
 
@@ -143,7 +143,7 @@ class FittedModel(Model):
         terms = self.cascade.fixed_terms(pairs) | self.network_terms(encoded, pairs, reach)
         terms["hybrid"] = self.cascade.hybrid_term(encoded, pairs)
         odds, fits = self.regression.odds(pairs.kinds, terms), np.zeros(len(pairs.kinds))
-        hopeful = np.flatnonzero(odds >= floor + self._cuts[SHORT][pairs.kinds])
+        hopeful = np.flatnonzero(odds >= floor + self._cuts[FULL][pairs.kinds])
         for start in range(0, len(hopeful), _NEIGHBOURS_BATCH):
             rows = hopeful[start : start + _NEIGHBOURS_BATCH]
             fits[rows] = neighbour_fits(encoded, pairs.where(rows), self.table, self._network)

@@ -41,7 +41,7 @@ def upgraded(file: ModelFile) -> ModelFile:
         weights[kind] = {term: blend.get(term, 0) for term in _TERMS}
         weights[kind]["offset"] = blend["offset"] - caution
         cuts[kind] = {stage: blend.get(name, -99) - caution for stage, name in _CUTS.items()}
-        cuts[kind] |= {"short": -1.4, "alone": 0}
+        cuts[kind] |= {"short": -1.4, "full": 99, "alone": 0}
     weights["swap"]["usage"] = -0.75
     thresholds = old["thresholds"] | {"sure": old["blend"].get("sure", 3.8), "string": 1.0}
     metadata = {

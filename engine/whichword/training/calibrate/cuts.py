@@ -6,7 +6,7 @@ import numpy as np
 
 from whichword.models.file import ModelFile
 from whichword.models.fitted.cascade import FIRST, HYBRID, WRITTEN
-from whichword.models.fitted.model import ALONE, SHORT, FittedModel
+from whichword.models.fitted.model import ALONE, FULL, SHORT, FittedModel
 from whichword.models.fitted.regression import ByKind, Terms
 from whichword.models.fitted.rivals import KIND_NAMES, TYPO
 from whichword.text.arrays import Floats, Ints
@@ -20,7 +20,7 @@ from whichword.training.calibrate.weighing import odds_of
 _COSTS = {HYBRID: 190.0, FIRST: 3.0, WRITTEN: 0.4}
 _PRICE = 60_000.0
 # The later stages are cheap to pass, and lose just this share of what is caught.
-_LOST = 0.005
+_LOST = {ALONE: 0.003, SHORT: 0.01, FULL: 0.005}
 # A kind with few slips borrows this many from the others, or its cuts would be mere chance.
 _BORROWED = 40
 _BATCH = 100
@@ -58,6 +58,7 @@ def fit_cuts(
     late = {
         SHORT: odds_of(weights, slips.kinds, slips.terms | short, "usage", "neighbour_fit")
         - threshold,
+        FULL: odds_of(weights, slips.kinds, slips.terms, "usage", "neighbour_fit") - threshold,
         ALONE: odds_of(weights, slips.kinds, slips.terms, "usage", "network") - threshold,
     }
     cuts: dict[str, dict[str, float]] = {}
@@ -76,10 +77,11 @@ def fit_cuts(
                 gains * (of_slips[stage] >= cut),
                 costs * (of_clean[stage][is_own] >= cut),
             )
-        stage = ALONE if kind == TYPO else SHORT
-        cuts[name][stage] = float(
-            np.quantile(late[stage], _LOST, weights=gains + 1e-9, method="inverted_cdf")
-        )
+        for stage in [ALONE] if kind == TYPO else [SHORT, FULL]:
+            cut = np.quantile(
+                late[stage], _LOST[stage], weights=gains + 1e-9, method="inverted_cdf"
+            )
+            cuts[name][stage] = float(cut)
     return {
         name: {s: round(cut - 0.005, 2) for s, cut in own.items()} for name, own in cuts.items()
     }

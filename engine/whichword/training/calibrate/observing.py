@@ -11,7 +11,7 @@ from whichword.checking.review import Review
 from whichword.checking.usage import is_weighed, usage_term
 from whichword.models.file import ModelFile
 from whichword.models.fitted.cascade import FIRST, HYBRID, WRITTEN
-from whichword.models.fitted.model import SHORT, FittedModel
+from whichword.models.fitted.model import FULL, FittedModel
 from whichword.models.fitted.network import SHORT_READ
 from whichword.models.fitted.regression import Candidates, Terms
 from whichword.models.fitted.rivals import KIND_NAMES
@@ -27,7 +27,7 @@ from whichword.training.typos.tables import habit_tables
 # Bayes' rule at face value, with cuts that lose next to nothing. So what is observed does not
 # depend on an earlier calibration.
 _PLAIN_WEIGHTS = {"offset": 0, "prior": 1, "hybrid": 0.4, "network": 0.6}
-_LOOSE_CUTS = {WRITTEN: -17, FIRST: -11, HYBRID: -8, SHORT: 0}
+_LOOSE_CUTS = {WRITTEN: -17, FIRST: -11, HYBRID: -8, FULL: 0}
 _HOPELESS = -6.5
 _BATCH = 600
 
