@@ -1,4 +1,4 @@
-"""Train the reader at a steady rate while that helps, then cool down, with the real slips."""
+"""Train the reader while that helps, then cool down, with the real slips."""
 
 import logging
 import math
@@ -30,6 +30,8 @@ _STEPS_PER_CHECKPOINT = 50
 _STEPS_PER_TEST = 500
 # The steady part ends when this many tests in a row have set no record.
 _PATIENCE = 4
+# Each such test slows the rate, though not so far that the real slips would leave no mark.
+_SLOWING, _SLOWEST = 0.7, 0.25
 _COOLING_SHARE = 0.15
 _REAL_PASSES = 2
 # The real slips come one in two sentences, which is this much denser than in a draft.
@@ -52,6 +54,12 @@ class _State:
     def has_levelled_off(self) -> bool:
         earlier, last = self.losses[:-_PATIENCE], self.losses[-_PATIENCE:]
         return bool(earlier) and min(last) >= min(earlier)
+
+    @property
+    def rate(self) -> float:
+        """As a share of the highest."""
+        stalls = sum(loss >= min(self.losses[:n]) for n, loss in enumerate(self.losses) if n)
+        return min((self.steps + 1) / _WARM_UP_STEPS, max(_SLOWING**stalls, _SLOWEST))
 
 
 class Trainer:
@@ -76,12 +84,11 @@ class Trainer:
         self._resume(checkpoint)
         steady_tokens, planted = (1 - _COOLING_SHARE) * most_tokens, self._planted_batches()
         while self.state.tokens < steady_tokens and not self.state.has_levelled_off:
-            rate = min(1, (self.state.steps + 1) / _WARM_UP_STEPS)
-            self._step(next(planted), self._planter.log_rates, rate, checkpoint)
+            self._step(next(planted), self._planter.log_rates, self.state.rate, checkpoint)
             progress("Training the reader", self.state.tokens / most_tokens)
         self._save(checkpoint)
 
-        first, chance = self.state.steps, random.Random(self._seed)
+        first, rate, chance = self.state.steps, self.state.rate, random.Random(self._seed)
         checkpoint = checkpoint and checkpoint.with_suffix(f".{first}.pt")
         # Real batches take turns with planted ones at the very end, so that neither is forgotten.
         turns: list[Batch | None] = [
@@ -96,7 +103,9 @@ class Trainer:
         planted = self._planted_batches()
         for done, batch in islice(enumerate(turns), self.state.steps - first, None):
             log_rates = _real_log_rates if batch else self._planter.log_rates
-            self._step(batch or next(planted), log_rates, 1 - done / len(turns), checkpoint)
+            self._step(
+                batch or next(planted), log_rates, rate * (1 - done / len(turns)), checkpoint
+            )
             progress("Cooling down, with the real slips", done / len(turns))
         self._save(checkpoint)
         self._test()
