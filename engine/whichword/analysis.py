@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from whichword.checking.decide import Decided, Ignored, decide
+from whichword.checking.decide import Decided, IgnoreLists, decide
 from whichword.checking.live import LiveDocument
 from whichword.checking.placed_findings import PlacedFindings
 from whichword.checking.placing import PLAUSIBLE, finding_at, guarded, placed_doubts, surest
@@ -77,7 +77,7 @@ class Analysis:
         if isinstance(ignore_words, str):
             raise WhichwordError(f"ignore_words is a list of words, such as [{ignore_words!r}]")
         check_patterns(patterns := tuple(ignore_patterns))
-        ignored = Ignored(ignore_words, ignore_pairs, ignore_kinds)
+        ignored = IgnoreLists(ignore_words, ignore_pairs, ignore_kinds)
         if unknown := sorted(ignored.kinds.difference(KINDS)):
             raise WhichwordError(f"the kinds of slip are {', '.join(KINDS)}, not {unknown[0]!r}")
         models = [load_model(m) if isinstance(m, str) else m for m in (model, *extra_models)]

@@ -30,7 +30,7 @@ class Decided(NamedTuple):
 
 
 def decide(
-    doubt: Doubt, usage: Usage, is_string: bool, sensitivity: Sensitivity, ignored: "Ignored"
+    doubt: Doubt, usage: Usage, is_string: bool, sensitivity: Sensitivity, ignored: "IgnoreLists"
 ) -> Decided | None:
     """Flag a word when the odds that the writer meant another pass the threshold."""
     doubt = usage.applied(doubt)
@@ -58,7 +58,7 @@ def decide(
     return Decided(doubt, is_sure, took_second_opinion, uses_to_excuse)
 
 
-class Ignored:
+class IgnoreLists:
     def __init__(
         self, words: Iterable[str], pairs: Iterable[Sequence[str]], kinds: Iterable[str]
     ) -> None:

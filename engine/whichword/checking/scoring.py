@@ -14,6 +14,7 @@ from whichword.checking.doubts import Doubt, doubts_from
 from whichword.checking.review import Review, Wanted
 from whichword.models.base import Model, Sensitivity
 from whichword.text.arrays import Bools
+from whichword.text.batches import in_batches
 from whichword.text.eligibility import may_be_flagged
 from whichword.text.english import Language, first_impressions, language_of
 from whichword.text.tokens import Tokens, tokenise
@@ -45,7 +46,7 @@ class Scorer:
 
     def score(self, texts: Iterable[str]) -> dict[str, ScoredPassage]:
         scored: dict[str, ScoredPassage] = {}
-        for batch in _batches(dict.fromkeys(texts), self.batch_characters):
+        for batch in in_batches(dict.fromkeys(texts), len, self.batch_characters):
             scored |= zip(batch, self._score(batch), strict=True)
         return scored
 
@@ -111,16 +112,3 @@ class Scorer:
         of_keys = np.array([dialects[key][0] if key in dialects else 0 for key in tokens.keys])
         leads: list[int] = np.bincount(tokens.passages, of_keys[tokens.ids]).astype(int).tolist()
         return leads
-
-
-def _batches(texts: Iterable[str], characters: int) -> Iterator[list[str]]:
-    batch: list[str] = []
-    size = 0
-    for text in texts:
-        batch.append(text)
-        size += len(text)
-        if size >= characters:
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch

@@ -15,6 +15,7 @@ from whichword.cli.inputs import Input, select_inputs
 from whichword.cli.run import Outcome, check_inputs
 from whichword.errors import WhichwordError
 from whichword.project.config import validated
+from whichword.text.batches import in_batches
 
 # Each is reported, and cached, before the next begins, so that Cancel loses little.
 _CHUNK_BYTES = 2_000_000
@@ -41,7 +42,7 @@ def _check(paths: Sequence[Path], settings: Mapping[str, Any]) -> Iterator[Mappi
     selection = select_inputs(paths, force_exclude=True, input_format=None, editor=valid)
     yield from ({"problem": error} for error in selection.errors)
     done = 0
-    for chunk in _chunks(selection.inputs):
+    for chunk in in_batches(selection.inputs, _share_of_chunk, 1):
         for outcome in check_inputs(chunk, use_cache=True):
             try:
                 yield {"problem": outcome.error} if outcome.error else _result(outcome)
@@ -51,17 +52,8 @@ def _check(paths: Sequence[Path], settings: Mapping[str, Any]) -> Iterator[Mappi
         yield {"done": done / len(selection.inputs)}
 
 
-def _chunks(inputs: Sequence[Input]) -> Iterator[list[Input]]:
-    chunk: list[Input] = []
-    size = 0
-    for input in inputs:
-        chunk.append(input)
-        size += input.size()
-        if size > (_SLOW_CHUNK_BYTES if input.settings.neural else _CHUNK_BYTES):
-            yield chunk
-            chunk, size = [], 0
-    if chunk:
-        yield chunk
+def _share_of_chunk(input: Input) -> float:
+    return input.size() / (_SLOW_CHUNK_BYTES if input.settings.neural else _CHUNK_BYTES)
 
 
 def _result(outcome: Outcome) -> dict[str, object]:

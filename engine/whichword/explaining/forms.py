@@ -1,8 +1,8 @@
 """Which forms of one word two spellings are."""
 
-from functools import cache
-from importlib.resources import files
 from typing import Literal
+
+from whichword.text.verbs import irregular_verbs
 
 Form = Literal["plain", "s", "past", "participle", "ing"]
 
@@ -22,7 +22,7 @@ def forms_of(written: str, meant: str) -> tuple[set[Form], set[Form]]:
 
 def _stems(word: str) -> list[str]:
     cut = [word[:-count] + ending for count in (1, 2, 3, 4) for ending in ("", "e", "y")]
-    return [*(stem for stem, forms in _irregular().items() if word in forms), *cut]
+    return [*(stem for stem, forms in irregular_verbs().items() if word in forms), *cut]
 
 
 def _spellings(stem: str) -> dict[Form, set[str]]:
@@ -30,8 +30,8 @@ def _spellings(stem: str) -> dict[Form, set[str]]:
     bases = {stem, stem.removesuffix("e"), stem + stem[-1]}
     with_i = {f"{stem[:-1]}i"} if stem.endswith("y") else set()
     past = participle = {f"{base}ed" for base in bases | with_i}
-    if stem in _irregular():
-        past, participle = ({form} for form in _irregular()[stem])
+    if stem in irregular_verbs():
+        past, participle = ({form} for form in irregular_verbs()[stem])
     return {
         "plain": {stem},
         "s": {"has"} if stem == "have" else {f"{stem}s", *(f"{b}es" for b in {stem} | with_i)},
@@ -39,9 +39,3 @@ def _spellings(stem: str) -> dict[Form, set[str]]:
         "participle": participle,
         "ing": {f"{base}ing" for base in bases},
     }
-
-
-@cache
-def _irregular() -> dict[str, list[str]]:
-    lines = (files(__package__) / "irregular-verbs.txt").read_text("utf-8").splitlines()
-    return {stem: forms for stem, *forms in map(str.split, lines) if stem != "#"}

@@ -13,6 +13,7 @@ from whichword.models.opinion.probes import as_shown
 from whichword.models.opinion.questions import Answer, Question, Request
 from whichword.store.disk_cache import DiskCache
 from whichword.store.files import user_cache_directory
+from whichword.text.batches import in_batches
 
 # Raise it with any change to what the answers would be.
 _FORMAT_VERSION = 2
@@ -41,7 +42,8 @@ class Answerer:
         known = {r: _unpacked(recalled[key]) for r, key in keys.items() if key in recalled}
         if known:
             yield known
-        batches = list(_batches([request for request in requests if request not in known]))
+        unknown = (request for request in requests if request not in known)
+        batches = list(in_batches(unknown, lambda r: len("".join(r)), _CHARACTERS_IN_A_BATCH))
         with ExitStack() as cleanup:
             answered: Iterator[Sequence[Answer]] = map(self.ask, batches)
             if self.threads > 1 and len(batches) > 1:
@@ -66,16 +68,3 @@ class Answerer:
 def _unpacked(value: bytes) -> Answer:
     answer = json.loads(value)
     return tuple(map(tuple, answer)) if isinstance(answer, list) else float(answer)
-
-
-def _batches(requests: Sequence[Request]) -> Iterator[list[Request]]:
-    batch: list[Request] = []
-    size = 0
-    for request in requests:
-        batch.append(request)
-        size += len("".join(request))
-        if size >= _CHARACTERS_IN_A_BATCH:
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch

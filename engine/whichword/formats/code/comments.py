@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from whichword.formats.code.doc_comments import read_doc_comment
 from whichword.formats.scanning.draft import Draft
-from whichword.formats.scanning.lines import next_line
+from whichword.formats.scanning.lines import blanked, next_line
 
 LONGEST_CODE_BEFORE = 5000
 """A comment further into its line than this is in generated code."""
@@ -75,7 +75,7 @@ def read_comments(draft: Draft, comments: Iterable[Comment], language: str) -> N
             ends = [*(part.line - 1 for part in run[1:]), 0]
             words = "\n".join([p.words.ljust(e - p.line) for p, e in zip(run, ends, strict=True)])
         if language == "yaml":
-            words = _YAML_SETTING.sub(_blanked, words)
+            words = _YAML_SETTING.sub(blanked, words)
         for compared in _COMPARED.finditer(words):
             is_whole = compared["output"] and not words[: compared.start()].strip()
             draft.hold(
@@ -147,7 +147,3 @@ def _block_text(body: str) -> str:
     if body[next_line(body, 0) :].lstrip().startswith("*"):
         return _STARS.sub(lambda stars: stars[0].replace("*", " "), body)
     return body
-
-
-def _blanked(match: re.Match[str]) -> str:
-    return " " * len(match[0])

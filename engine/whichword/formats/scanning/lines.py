@@ -51,3 +51,8 @@ def end_of_indented(text: str, line: int, indent: int) -> int:
     while (line := after_blank_lines(text, line)) < len(text) and indent_of(text, line) > indent:
         line = next_line(text, line)
     return line
+
+
+def blanked(match: re.Match[str]) -> str:
+    """Spaces in place of a match, so that the offsets after it hold."""
+    return " " * len(match[0])

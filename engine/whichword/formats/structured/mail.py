@@ -10,7 +10,7 @@ from whichword.errors import WhichwordError
 from whichword.formats.damage import damaged
 from whichword.formats.scanning.decoded import Decoded
 from whichword.formats.scanning.draft import Draft, check_nesting
-from whichword.formats.scanning.lines import after_blank_lines, end_of
+from whichword.formats.scanning.lines import after_blank_lines, blanked, end_of
 from whichword.formats.scanning.source import Source
 from whichword.formats.scans import read_as
 from whichword.formats.structured.quoted_printable import QuotedPrintable
@@ -117,7 +117,7 @@ def _read_body(draft: Draft, part: Message, start: int, end: int) -> None:
     if format == "html":
         read_as(format, decoded, own_page(body))
         return
-    body = _TRAILER.sub(lambda trailer: " " * len(trailer[0]), own_text(body))
+    body = _TRAILER.sub(blanked, own_text(body))
     if str(part.get_param("delsp", "")).lower() == "yes":
         draft.hold(start, end)
         body = _with_split_words_joined(body, has_crlf=text.count(" \n") == text.count("\n"))

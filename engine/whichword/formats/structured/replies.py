@@ -2,6 +2,8 @@
 
 import re
 
+from whichword.formats.scanning.lines import blanked
+
 _QUOTED_LINES = re.compile(
     r"""^[ \t]*+>[^\n]*+
       | ^(?:On[ ][^\n]{0,200}(?:\n[^\n]{0,100})?|[^\n]{0,200})\b(?:wrote|writes):[ ]*+$
@@ -24,7 +26,7 @@ _BLOCKQUOTE = re.compile(r"<(/?)blockquote\b[^<>]*+>", re.IGNORECASE)
 
 def own_text(text: str) -> str:
     rest = _REST_OF_TEXT.search(text)
-    return _QUOTED_LINES.sub(lambda quoted: " " * len(quoted[0]), text[: rest and rest.start()])
+    return _QUOTED_LINES.sub(blanked, text[: rest and rest.start()])
 
 
 def own_page(page: str) -> str:

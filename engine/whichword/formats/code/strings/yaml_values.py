@@ -10,7 +10,7 @@ from whichword.formats.code.strings.escapes import BACKSLASH, as_ascii, meaning
 from whichword.formats.code.strings.sentences import HAS_WORDS, read_value
 from whichword.formats.scanning.decoded import Decoded
 from whichword.formats.scanning.draft import Draft, check_nesting
-from whichword.formats.scanning.lines import next_line
+from whichword.formats.scanning.lines import blanked, next_line
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 # The scanner refuses some of these, and counts others as line ends or not at all.
@@ -38,7 +38,7 @@ def read_values(draft: Draft) -> None:
             failed = start + (error.problem_mark.index if error.problem_mark else 0)
             start = next_line(text, failed)
             draft.hold(0)
-            text = text if attempt else _TEMPLATE_LINE.sub(lambda line: " " * len(line[0]), text)
+            text = text if attempt else _TEMPLATE_LINE.sub(blanked, text)
         else:
             return
     draft.unread(start, "from here on it is not valid YAML, so its values were not read")

@@ -6,7 +6,7 @@ from functools import cache
 from whichword.formats.markup.front_matter import PROSE_KEY, read_yaml
 from whichword.formats.scanning.attributes import read_attributes, read_value
 from whichword.formats.scanning.draft import Draft
-from whichword.formats.scanning.lines import end_of, end_of_paragraph, next_line
+from whichword.formats.scanning.lines import blanked, end_of, end_of_paragraph, next_line
 from whichword.formats.scanning.source import Source
 
 _CODE_TAGS = r"highlight|comment|codeblock|mermaid|katex|plantuml|math\b"
@@ -114,5 +114,5 @@ def _read_captions(draft: Draft, info: int, body: int) -> None:
     read_attributes(draft, info, body, "\\'")
     _read_options(draft, body)
     options = draft.text[body : end_of(_CELL_OPTIONS, draft.text, body)]
-    with draft.excerpt(_CELL_OPTION_MARK.sub(lambda mark: " " * len(mark[0]), options), body):
+    with draft.excerpt(_CELL_OPTION_MARK.sub(blanked, options), body):
         read_yaml(draft)

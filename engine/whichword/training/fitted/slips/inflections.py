@@ -3,11 +3,11 @@
 import re
 from itertools import permutations
 
+from whichword.text.verbs import irregular_verbs
 from whichword.training.fitted.slips.wordlists import (
     Confusions,
     Vocabulary,
     listed_pairs,
-    listed_sets,
 )
 
 FEWEST_USES_OF_OWN = 40
@@ -42,7 +42,7 @@ def word_forms(vocabulary: Vocabulary) -> list[dict[str, str]]:
     """For each stem, its forms by their names: "plain", "-s", "past" and so on."""
     known = {word for word in vocabulary.used(_FEWEST_USES) if word in vocabulary.listed}
     known |= vocabulary.used(_FEWEST_USES_UNLISTED)
-    irregular = {plain: forms for plain, *forms in listed_sets("irregular-verbs.txt")}
+    irregular = irregular_verbs()
     families = []
     for stem in sorted(word for word in known if _STEM.fullmatch(word) or word in irregular):
         forms = _regular_forms(stem, known)
