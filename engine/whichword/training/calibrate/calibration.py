@@ -53,7 +53,9 @@ class Calibration:
         """`learned` are the sources whose fixes the second opinion was trained on."""
         fixes = [fix for fix in self._fixes if fix.source not in learned and fix.kind != "typo"]
         fitted = fit_weights(*self.observed(file, fixes, lambda file: with_opinion(file, opinion)))
-        stored = {"weights": {**file.metadata["weights"], **fitted}, "thresholds": thresholds}
+        own = file.metadata["weights"]
+        weights = own | {kind: _with_own_spelt_out(fitted[kind], own[kind]) for kind in fitted}
+        stored = {"weights": weights, "thresholds": thresholds}
         opinions = file.metadata["opinions"] | {opinion.term: stored}
         return replace(file, metadata=file.metadata | {"opinions": opinions})
 
@@ -76,6 +78,15 @@ class Calibration:
         parts.append(observe(looker(file), self._clean, advance))
         tokens = len(tokenise([s.text for s in [*samples, *self._clean] if not s.fix]))
         return Observations.joined(parts), _draft_tokens(samples) / tokens
+
+
+def _with_own_spelt_out(fitted: Mapping[str, float], own: Mapping[str, float]) -> dict[str, float]:
+    """The model's own odds are a sum of its terms, all but usage, which comes later."""
+    weights = dict(fitted)
+    share = weights.pop("own")
+    for term in own.keys() - {"usage"}:
+        weights[term] = round(weights.get(term, 0) + share * own[term], 3)
+    return dict(sorted(weights.items()))
 
 
 def _draft_tokens(samples: Iterable[Sample]) -> float:

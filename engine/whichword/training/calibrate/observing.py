@@ -112,6 +112,8 @@ def by_itself(file: ModelFile) -> Looker:
 def with_opinion(file: ModelFile, opinion: SecondOpinion) -> Looker:
     model = FittedModel(file)
     review, floor = Review(model, opinion, model.regression), model.thresholds["high"]
+    # The model's other terms keep the proportions that it has learned from far more slips.
+    names = "own", opinion.term, "prior", "commoner", "rarity"
 
     def look(texts: Sequence[str], tokens: Tokens, positions: Ints) -> Iterable[Candidates]:
         wanted = review.heard(texts, tokens, positions, floor).wanted
@@ -123,8 +125,7 @@ def with_opinion(file: ModelFile, opinion: SecondOpinion) -> Looker:
             if ((w.start <= starts[number]) & (starts[number] <= w.end)).any()
         )
         found = review.knowing(answers).heard(texts, tokens, positions, floor).candidates
-        del found.terms["own"]
-        return [found]
+        return [found._replace(terms={name: found.terms[name] for name in names})]
 
     return look
 
