@@ -92,3 +92,14 @@ def test_too_few_fixes_are_a_clear_error(tmp_path):
     run = calibrate(tmp_path, [])
     assert run.returncode == 2
     assert run.stderr.splitlines()[-1].startswith("whichword: there are too few swaps")
+
+
+def test_paragraphs_known_to_hold_a_slip_are_no_clean_text(shared, monkeypatch):
+    from whichword.training.calibrate import samples
+
+    def texts():
+        return {sample.text for sample in samples.clean_samples(shared / "corpus/dev", 50_000)}
+
+    kept = texts()
+    monkeypatch.setattr(samples, "is_flawed", lambda _: False)
+    assert 0 < len(texts() - kept) < len(kept) / 20

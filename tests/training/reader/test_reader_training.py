@@ -115,3 +115,11 @@ def test_it_learns_and_a_run_that_was_cut_short_ends_as_it_would_have(build, tab
     first, second = (Reader(folder, file, table) for file in (resumed, whole))
     choices = first.chooser.choices(SENTENCES[:3])
     assert np.allclose(first.odds(choices), second.odds(choices), atol=0.1)
+
+
+def test_the_rate_slows_with_each_test_that_sets_no_record():
+    from whichword.training.reader.fitting import _State
+
+    losses = [0.9, 0.8, 0.85, 0.7, 0.7, 0.8, 0.8, 0.8, 0.8]
+    rates = [_State(steps=1000, losses=losses[:count]).rate for count in (2, 3, 4, 5, 9)]
+    assert rates == pytest.approx([1, 0.7, 0.7, 0.49, 0.25])
