@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from whichword.batches import in_batches
 from whichword.checking import guards
 from whichword.checking.doubts import Doubt, doubts_from
 from whichword.checking.review import Review, Wanted
 from whichword.models.base import Model, Sensitivity
 from whichword.text.arrays import Bools
-from whichword.text.batches import in_batches
 from whichword.text.eligibility import may_be_flagged
 from whichword.text.english import Language, first_impressions, language_of
 from whichword.text.tokens import Tokens, tokenise

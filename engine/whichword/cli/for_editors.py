@@ -11,11 +11,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from whichword.batches import in_batches
 from whichword.cli.inputs import Input, select_inputs
 from whichword.cli.run import Outcome, check_inputs
 from whichword.errors import WhichwordError
 from whichword.project.config import validated
-from whichword.text.batches import in_batches
 
 # Each is reported, and cached, before the next begins, so that Cancel loses little.
 _CHUNK_BYTES = 2_000_000

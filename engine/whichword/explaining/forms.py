@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from whichword.text.verbs import irregular_verbs
+from whichword.explaining.verbs import irregular_verbs
 
 Form = Literal["plain", "s", "past", "participle", "ing"]
 

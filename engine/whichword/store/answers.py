@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from whichword.batches import in_batches
 from whichword.models.opinion.probes import as_shown
 from whichword.models.opinion.questions import Answer, Question, Request
 from whichword.store.disk_cache import DiskCache
 from whichword.store.files import user_cache_directory
-from whichword.text.batches import in_batches
 
 # Raise it with any change to what the answers would be.
 _FORMAT_VERSION = 2

@@ -3,7 +3,7 @@
 import re
 from itertools import permutations
 
-from whichword.text.verbs import irregular_verbs
+from whichword.explaining.verbs import irregular_verbs
 from whichword.training.fitted.slips.wordlists import (
     Confusions,
     Vocabulary,

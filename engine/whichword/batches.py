@@ -1,4 +1,4 @@
-"""Group texts, or what holds them, by their size."""
+"""Group work into batches of like size."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
