@@ -7,14 +7,21 @@ import numpy as np
 from whichword.text.arrays import Ints
 from whichword.text.eligibility import title_cased
 from whichword.text.tokens import Tokens, once_for_tokens
-from whichword.text.words import BOUNDARY, Case
+from whichword.text.words import BOUNDARY, NUMBER, Case
 
 UNKNOWN = "UNKNOWN"
 NOTHING = ""
 """The entry for a span of no words. An entry with a space in it is a span of two."""
+ONE = "1"
+"""The only number that takes a singular."""
 RESERVED = (BOUNDARY, UNKNOWN, NOTHING)
 RARE_PLURAL, RARE_POSSESSIVE, RARE_PLURAL_POSSESSIVE = "-s", "-'s", "-s'"
 SHAPES = 2 * len(Case)
+
+
+def keys_of(tokens: Tokens) -> list[str]:
+    """A key for each spelling, as the lexicon has them."""
+    return [ONE if s == ONE else key for s, key in zip(tokens.spellings, tokens.keys, strict=True)]
 
 
 def ending_of(key: str) -> str:
@@ -40,7 +47,7 @@ class Lexicon:
         self.entries = entries
         self.numbers = dict(zip(entries, range(len(entries)), strict=True))
         self._unknown = self.numbers[UNKNOWN]
-        self.encode_tokens = once_for_tokens(lambda tokens: self.encode(tokens.keys)[tokens.ids])
+        self.encode_tokens = once_for_tokens(lambda row: self.encode(keys_of(row))[row.ids])
 
     def __len__(self) -> int:
         return len(self.entries)
@@ -57,8 +64,10 @@ class Lexicon:
         return np.array([*codes, (size * size, 0)], np.int64).T.copy()
 
     def _rare(self, key: str) -> int:
-        # The models of earlier releases have three letters for every ending.
+        # The models of earlier releases read 1 as any number, and three letters of every ending.
         find = self.numbers.get
+        if key == ONE:
+            return find(NUMBER, self._unknown)
         return find(ending_of(key)) or find("-" + key[-3:], self._unknown)
 
 

@@ -15,6 +15,7 @@ from whichword.models.fitted.lexicon import (
     Lexicon,
     ending_of,
     is_ending,
+    keys_of,
     parts_of,
     phrases_of,
     shapes_of,
@@ -186,7 +187,7 @@ def encode_corpus(folder: Path, fixes: Iterable[Fix], progress: Progress) -> Cor
         paragraphs = new.of(path)
         while batch := list(islice(paragraphs, _BATCH_PARAGRAPHS)):
             tokens = tokenise(batch)
-            numbers = [numbering.setdefault(key, len(numbering)) for key in tokens.keys]
+            numbers = [numbering.setdefault(key, len(numbering)) for key in keys_of(tokens)]
             keys.append(np.array(numbers, np.int32)[tokens.ids[:-1]])
             shapes.append(shapes_of(tokens)[:-1])
             weights += [weight_of(path)] * len(batch)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from whichword.models.fitted.lexicon import RESERVED, Lexicon, parts_of
+from whichword.models.fitted.lexicon import ONE, RESERVED, Lexicon, parts_of
 from whichword.text.arrays import Ints
 from whichword.text.words import NUMBER, PLACEHOLDERS
 from whichword.training.fitted.slips.inflections import word_forms
@@ -36,7 +36,7 @@ def classify(
             by_ending[word[len(word) - length :]][counts.most_common(1)[0][0]] += 1
 
     def tags_of(entry: str) -> list[str]:
-        if entry in RESERVED or entry in PLACEHOLDERS or entry == NUMBER:
+        if entry in RESERVED or entry in PLACEHOLDERS or entry in (NUMBER, ONE):
             return [entry]
         if len(parts := parts_of(entry)) > 1:
             return [" ".join(tags_of(word)[0] for word in parts)]
