@@ -5,6 +5,7 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from whichword.lists import rows_in
 from whichword.text.words import fold
 
 _NOT_NOUNS = frozenset(
@@ -32,13 +33,9 @@ def meanings_of(pair: Sequence[str], kind: str, others: Sequence[str] = ()) -> l
 @cache
 def glosses() -> dict[str, Gloss]:
     """By folded word or phrase."""
-    found = {}
-    for file in (files(__package__) / "glosses").iterdir():
-        for line in file.read_text("utf-8").splitlines():
-            if not line.startswith("#"):
-                gloss = Gloss(*map(str.strip, line.split("|")))
-                found[fold(gloss.word)] = gloss
-    return found
+    lists = (files(__package__) / "glosses").iterdir()
+    every = (Gloss(*map(str.strip, row)) for path in lists for row in rows_in(path, "|"))
+    return {fold(gloss.word): gloss for gloss in every}
 
 
 def _with_and_without_apostrophe(*words: str) -> list[Gloss]:

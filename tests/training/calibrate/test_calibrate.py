@@ -91,7 +91,8 @@ def test_the_command_stores_weights_and_cuts_by_the_kinds_name(tmp_path):
 def test_too_few_fixes_are_a_clear_error(tmp_path):
     run = calibrate(tmp_path, [])
     assert run.returncode == 2
-    assert run.stderr.splitlines()[-1].startswith("whichword: there are too few swaps")
+    [message] = [line for line in run.stderr.splitlines() if not line.endswith("%")]
+    assert message.startswith("whichword: there are too few swaps")
 
 
 def test_paragraphs_known_to_hold_a_slip_are_no_clean_text(shared, monkeypatch):

@@ -49,7 +49,11 @@ def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tupl
                 is_first_unknown = False
                 draft.unread(written.start, "code cells in a language that is not known")
             elif format and format != _UNKNOWN:
-                code = _SHELL_LINE.sub(_blank_lines, decoded.text) if format == "python" else None
+                code = (
+                    _SHELL_LINE.sub(_blanked_but_for_line_ends, decoded.text)
+                    if format == "python"
+                    else None
+                )
                 read_as(format, decoded, code, strings=source.strings)
     yield len(text), None
 
@@ -99,7 +103,7 @@ def _format_of(cell: Any, code: str, language: str) -> str | None:
     return resolve_format(known) if known else _UNKNOWN if code.strip() else None
 
 
-def _blank_lines(match: re.Match[str]) -> str:
+def _blanked_but_for_line_ends(match: re.Match[str]) -> str:
     return re.sub(".", " ", match[0])
 
 

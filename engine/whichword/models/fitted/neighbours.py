@@ -29,7 +29,7 @@ def neighbour_fits(encoded: Encoded, pairs: Pairs, table: RivalTable, network: N
 
 def _windows(words: Ints, shapes: Ints, entries: Ints, table: RivalTable) -> Ints:
     """Words and shapes around each neighbour, with the tokens of these entries in the span."""
-    parts, lengths = table.parts_of(entries)
+    parts, lengths = table.tokens_of(entries)
     is_glued = parts[1] == table.lexicon.numbers.get("'")
     spliced = np.stack(
         [

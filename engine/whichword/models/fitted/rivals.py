@@ -110,7 +110,7 @@ class RivalTable:
     def rows_of(self, entry: int) -> slice:
         return slice(self._first_row[entry], self._first_row[entry + 1])
 
-    def parts_of(self, entries: Ints) -> tuple[Ints, Ints]:
+    def tokens_of(self, entries: Ints) -> tuple[Ints, Ints]:
         """Two rows with the tokens of each entry, and how many of the two it has."""
         codes = self._phrase_codes[entries]
         parts = np.where(codes > 0, np.divmod(codes, len(self.lexicon)), entries)

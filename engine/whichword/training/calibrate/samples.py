@@ -9,6 +9,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
+from whichword.lists import rows_in
 from whichword.text.tokens import tokenise
 from whichword.training.fixes import Fix, lines_of
 from whichword.training.paragraphs import corpus_files, weight_of
@@ -40,8 +41,7 @@ def is_flawed(text: str) -> bool:
 
 @cache
 def _flawed() -> frozenset[str]:
-    lines = lines_of(Path(__file__).with_name("flawed.txt"))
-    return frozenset(code for line in lines if not line.startswith("#") for code in line.split())
+    return frozenset().union(*rows_in(Path(__file__).with_name("flawed.txt"), " "))
 
 
 def fix_samples(fixes: Sequence[Fix]) -> Iterator[Sample]:

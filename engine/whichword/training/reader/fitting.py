@@ -52,14 +52,18 @@ class _State:
 
     @property
     def has_levelled_off(self) -> bool:
-        earlier, last = self.losses[:-_PATIENCE], self.losses[-_PATIENCE:]
-        return bool(earlier) and min(last) >= min(earlier)
+        return sum(self._stalls[-_PATIENCE:]) == _PATIENCE
 
     @property
     def rate(self) -> float:
         """As a share of the highest."""
-        stalls = sum(loss >= min(self.losses[:n]) for n, loss in enumerate(self.losses) if n)
-        return min((self.steps + 1) / _WARM_UP_STEPS, max(_SLOWING**stalls, _SLOWEST))
+        slowed = max(_SLOWING ** sum(self._stalls), _SLOWEST)
+        return min((self.steps + 1) / _WARM_UP_STEPS, slowed)
+
+    @property
+    def _stalls(self) -> list[bool]:
+        """For each test but the first, whether it set no record."""
+        return [loss >= min(self.losses[:n]) for n, loss in enumerate(self.losses) if n]
 
 
 class Trainer:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from whichword.lists import rows_in
 from whichword.models.file import pack_words, unpack_words
 from whichword.models.typos.dictionary import PASSES, Dictionary, short_hashes
 from whichword.models.typos.letters import (
@@ -25,7 +26,7 @@ from whichword.models.typos.speller import WELL_KNOWN
 from whichword.text.arrays import Ints
 from whichword.text.dialects import american_spellings
 from whichword.training.dictionaries import Dictionaries
-from whichword.training.fixes import Pair, lines_of
+from whichword.training.fixes import Pair
 from whichword.training.typos.edit_rates import edit_rate_tables
 
 _FEWEST_USES_OF_RIVAL = 2
@@ -93,8 +94,7 @@ def habit_tables(arrays: Arrays, typos: Mapping[Pair, float]) -> Arrays:
 
 
 def _with_well_known(typos: Mapping[Pair, float]) -> dict[Pair, float]:
-    lines = [line.strip() for line in lines_of(Path(__file__).with_name("misspellings.txt"))]
-    rows = [line.split(": ") for line in lines if not line.startswith("#")]
+    rows = rows_in(Path(__file__).with_name("misspellings.txt"), ": ")
     pairs = [(written, meant) for meant, spellings in rows for written in spellings.split(", ")]
     least = math.ceil(math.expm1(WELL_KNOWN) - 0.01)
     return {**typos, **{pair: max(least, typos.get(pair, 0)) for pair in pairs}}

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import permutations
 from pathlib import Path
 
+from whichword.lists import rows_in
 from whichword.training.fixes import Pair
 
 Confusions = dict[Pair, frozenset[str]]
@@ -27,8 +28,7 @@ class Vocabulary:
 
 def listed_sets(name: str) -> list[list[str]]:
     """The lines of a list in `data`."""
-    lines = (Path(__file__).with_name("data") / name).read_text("utf-8").splitlines()
-    return [line.split(", ") for line in lines if not line.startswith("#")]
+    return rows_in(Path(__file__).with_name("data") / name)
 
 
 def listed_pairs(name: str) -> set[Pair]:
