@@ -49,11 +49,7 @@ def scan(source: Source, draft: Draft, start: int, state: None) -> Iterator[tupl
                 is_first_unknown = False
                 draft.unread(written.start, "code cells in a language that is not known")
             elif format and format != _UNKNOWN:
-                code = (
-                    _SHELL_LINE.sub(_blanked_but_for_line_ends, decoded.text)
-                    if format == "python"
-                    else None
-                )
+                code = _SHELL_LINE.sub(_spaces_for, decoded.text) if format == "python" else None
                 read_as(format, decoded, code, strings=source.strings)
     yield len(text), None
 
@@ -103,7 +99,8 @@ def _format_of(cell: Any, code: str, language: str) -> str | None:
     return resolve_format(known) if known else _UNKNOWN if code.strip() else None
 
 
-def _blanked_but_for_line_ends(match: re.Match[str]) -> str:
+def _spaces_for(match: re.Match[str]) -> str:
+    """Its line ends stay."""
     return re.sub(".", " ", match[0])
 
 
