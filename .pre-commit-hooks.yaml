@@ -1,6 +1,6 @@
 - id: whichword
   name: whichword
-  description: Find the spelling errors that are real words.
+  description: Find wrong words and typos.
   entry: whichword check --force-exclude
   language: python
   types: [text]

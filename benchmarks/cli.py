@@ -1,7 +1,7 @@
 """Time and peak memory of the whole `whichword check` command, side by side, on Linux.
 
 python benchmarks/cli.py speed       against Harper, on code, on hard text, at ten times the size
-python benchmarks/cli.py neural      with the second opinion
+python benchmarks/cli.py strings --tree FOLDER   what `--strings` adds on a real code base
 python benchmarks/cli.py bad-input   under a memory cap of 2 GB
 
 The results cache is off, but for the rows that name it.
@@ -12,6 +12,7 @@ import multiprocessing
 import os
 import random
 import resource
+import string
 import subprocess
 import sys
 import sysconfig
@@ -99,6 +100,18 @@ def confusable_sentences(words):
         yield " ".join(choose(CONFUSABLE.split(), k=12)).capitalize() + "."
 
 
+def random_letters(size, lengths):
+    """Paragraphs of made-up words, with small words between so that they pass for English."""
+    chance, words = random.Random(0), []
+    while size > 0:
+        word = "".join(chance.choices(string.ascii_lowercase, k=chance.choice(lengths)))
+        words.append(
+            f"{chance.choice(['the', 'of', 'and'])} {word}" + ".\n\n" * (len(words) % 30 == 29)
+        )
+        size -= len(words[-1])
+    return " ".join(words)
+
+
 def write_texts(folder, words):
     texts = list(paragraphs(CORPUS, words))
     prose = [text for text in texts if not text.startswith("## ")]
@@ -113,6 +126,8 @@ def write_texts(folder, words):
         "confusable.md": "\n\n".join(
             " ".join(sentences[n : n + 5]) for n in range(0, len(sentences), 5)
         ),
+        "letters.md": random_letters(6 * words, range(2, 11)),
+        "long-words.md": random_letters(6 * words, [10_000]),
         "prose-line.md": " ".join(t for copy in copies for t in copy if t[0] != "#")[:line],
         "confusable-line.md": " ".join(confusable_sentences(5 * words))[:line],
         "long.md": "\n\n".join(text for copy in copies for text in copy),
@@ -139,6 +154,8 @@ def speed(folder, options):
     check("  as comments in C", "comments.c", against=prose)
     check("  of nothing but confusable words", "confusable.md", against=prose)
     check("    as JSON, against prose as JSON", "confusable.md", "--format=json", against=as_json)
+    check("  of random letters", "letters.md", against=prose)
+    check("  as words of 10,000 letters", "long-words.md", against=prose)
     check("  ten times over", "long.md", repeats=1, against=prose)
     line = check(f"One line of {20 * words / 1e6:g} MB", "prose-line.md")
     check("  of nothing but confusable words", "confusable-line.md", repeats=1, against=line)
@@ -149,19 +166,9 @@ def speed(folder, options):
     row("  again, from the cache", [*CHECK, folder / "tree"], **on_all)
 
 
-def neural(folder, options):
-    write_apart(write_texts, folder, options.words)
-    command = [*UNCACHED, "--neural"]
-    row("One sentence", [*command, folder / "sentence.md"], one_core=False)
-    first = row(
-        f"{options.words:,} words, all cores", [*command, folder / "prose.md"], one_core=False
-    )
-    row(
-        "  again, from its remembered answers",
-        [*command, folder / "prose.md"],
-        against=first,
-        one_core=False,
-    )
+def strings(_, options):
+    plain = row(options.tree.name, [*UNCACHED, options.tree], options.repeats)
+    row("  with --strings", [*UNCACHED, "--strings", options.tree], options.repeats, against=plain)
 
 
 def write_bad_input(folder):
@@ -186,7 +193,7 @@ def bad_input(folder, options):
 
 
 def main():
-    benchmarks = {"speed": speed, "neural": neural, "bad-input": bad_input}
+    benchmarks = {"speed": speed, "strings": strings, "bad-input": bad_input}
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
@@ -196,11 +203,9 @@ def main():
     )
     parser.add_argument("--repeats", type=int, default=3, help="of the short rows")
     parser.add_argument("--no-harper", action="store_true", help="leave out the slowest row")
+    parser.add_argument("--tree", type=Path, default=Path(sysconfig.get_path("stdlib")) / "email")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as texts, tempfile.TemporaryDirectory() as home:
-        # The downloaded model stays where it is; nothing that whichword remembers is kept.
-        cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-        os.environ.setdefault("HF_HOME", str(cache / "huggingface"))
         os.environ.pop("WHICHWORD_NO_CACHE", None)
         os.environ |= {f"XDG_{kind}_HOME": home for kind in ("CACHE", "CONFIG", "DATA")}
         cost_of([*UNCACHED, "-"])  # Unpacks the model.

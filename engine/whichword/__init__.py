@@ -1,4 +1,4 @@
-"""Find the spelling errors that are real words. What this module exports is the public API."""
+"""Find wrong words and typos. What this module exports is the public API."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

@@ -37,8 +37,8 @@ def main() -> NoReturn:
 def _parse_arguments(version: str) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="whichword-ls",
-        description="The language server of whichword, which finds spelling errors that are "
-        "real words. Editors start it, and talk to it on stdin and stdout.",
+        description="The language server of whichword, which finds wrong words and typos. "
+        "Editors start it, and talk to it on stdin and stdout.",
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {version}")
     parser.add_argument("--stdio", action="store_true", help="talk on stdio, which is the default")

@@ -81,7 +81,7 @@ class _LazyGroup(click.Group):
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="whichword", message="whichword %(version)s")
 def cli() -> None:
-    """Find the spelling errors that are real words: better then, it's tail, cake for desert.
+    """Find wrong words and typos: better then, it's tail, cake for desert, seperate.
 
     \b
     Examples:

@@ -18,7 +18,7 @@ from whichword.training.fitted.slips.sightings import read_sightings
 @click.option(
     "--passes",
     type=click.FloatRange(0, 100, min_open=True),
-    default=0.99,
+    default=2.0,
     show_default=True,
     help="How many times over the network reads the corpus, which is most of the work.",
 )
