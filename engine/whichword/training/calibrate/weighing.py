@@ -17,7 +17,7 @@ _LOG = logging.getLogger(__name__)
 # How firmly each kind is held to the weights that all share. Cross-validation chooses.
 _FIRMNESSES = (3.0, 30.0, 300.0, 3000.0)
 # The second fit leaves out what the first finds hopeless, so as to be most exact where it counts.
-_IN_DOUBT = -5.0
+_IN_DOUBT = -3.0
 _FEWEST_SLIPS = 5
 
 

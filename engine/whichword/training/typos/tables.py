@@ -49,6 +49,8 @@ def typo_tables(
     total = sum(counts.values())
     counts = {word: count for word, count in counts.items() if SPELLABLE.fullmatch(word)}
     listed = {word for word in dictionaries.words | dictionaries.names if SPELLABLE.fullmatch(word)}
+    # The largest lists hold a few old variants that are nearly always slips today.
+    listed -= {written for written, _ in _with_well_known({})}
     misspelt = {written for (written, _), count in _with_well_known(typos).items() if count > 1}
     established = {w for w, count in counts.items() if count >= _FEWEST_USES_UNLISTED} - misspelt
     standings = {w: round(math.log1p(count) / STEP) for w, count in counts.items() if count > 1}

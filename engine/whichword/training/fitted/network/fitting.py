@@ -1,6 +1,7 @@
 """Train the network, from nothing or from an earlier model, with checkpoints."""
 
 import logging
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -34,7 +35,9 @@ _NOISE_WORDS = 384
 _COMMON_SHARE = 2e-3
 _NO_RIVALS_SHARE = 0.3
 _GAPS_SHARE = 0.15
-_RIVALS_WEIGHT = 3.0
+_RIVALS_WEIGHT = 1.0
+# The log odds against a slip, at which a contest is decided in checking.
+_HANDICAP = 4.0
 # Some people type without capitals, and headings are read without theirs.
 _CASELESS_SHARE = 0.05
 _MATRIX_RATE, _VECTOR_RATE = 0.005, 0.014
@@ -148,6 +151,16 @@ def _batches(corpus: Corpus, random: np.random.Generator) -> Iterator[Ints]:
             yield runs[order[start : start + _ROWS]].T.ravel()
 
 
+def _contest_losses(leads: Tensor) -> Tensor:
+    """Of missing the slip if the rival were written, and of a false alarm on the true word.
+
+    The best lead is still the true log odds. Plain logistic loss has the same best, but hardly
+    cares whether "has took" is a hundred or ten thousand times less likely than "has taken".
+    """
+    missed, alarmed = (functional.softplus(side * _HANDICAP - leads) for side in (1, -1))
+    return missed + math.exp(_HANDICAP) * alarmed
+
+
 def _losses(
     network: Layers,
     corpus: Corpus,
@@ -183,7 +196,7 @@ def _losses(
     scores = (of_choices.view(*choices.shape, -1) * expected.float()[:, None]).sum(2)
     scores = scores + network.biases[torch.tensor(choices)]
     drawn = scores + torch.tensor(contests.offsets[choices])
-    lost = functional.softplus(drawn[:, 1:] - drawn[:, :1]).mean(1)
+    lost = _contest_losses(drawn[:, :1] - drawn[:, 1:]).mean(1)
     among_rivals = (lost * torch.tensor(contests.has_rivals[truths])).mean()
 
     log_noise = torch.tensor(np.log(noise), dtype=torch.float32)

@@ -25,6 +25,9 @@ _HIGHEST_RATE = 0.15
 # long. Every noun keeps its apostrophes, though.
 _SMALLEST_PART = 2e-6
 _LONGEST_ODDS = 2e-6
+# The sightings are of practised technical writers, who hardly show the mix-ups of everyday words.
+# So each well-known pair is credited with this much of a sighting.
+_CREDIT, _HIGHEST_CREDITED_RATE = 0.25, 0.05
 _RIDGE = 0.5
 _STEADINESSES = (0.1, 0.2, 0.4, 0.8, 1.6, 3.2, 6.4)
 
@@ -75,7 +78,10 @@ def _rates_of(
     slips = rates * [share(meant) for _, meant in pairs]
     is_worth = (slips >= _SMALLEST_PART * slips.sum()) | ["'" in "".join(p) for p in pairs]
     is_worth &= slips >= _LONGEST_ODDS * np.array([share(written) for written, _ in pairs])
-    is_worth |= [WELL_KNOWN in confusions[pair] for pair in pairs]
+    is_well_known = np.array([WELL_KNOWN in confusions[pair] for pair in pairs])
+    is_worth |= is_well_known
+    credited = np.minimum(rates + is_well_known * _CREDIT / chances, _HIGHEST_CREDITED_RATE)
+    rates = np.maximum(rates, credited)
     return Rates(dict(compress(zip(pairs, rates.tolist(), strict=True), is_worth)), steadiness)
 
 
