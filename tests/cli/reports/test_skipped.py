@@ -152,3 +152,15 @@ def test_the_summary_names_the_flag_that_reads_strings(run, make):
     assert (run("check").exit_code, run("check", "--no-strings").exit_code) == (1, 0)
     make({"whichword.toml": 'formats = { "en.json" = "json" }'})
     assert run("check").exit_code == 1
+
+
+def test_one_cause_in_many_files_does_not_flood_the_terminal(run, make):
+    make(
+        {
+            f"{number}.html": f"<script type='text/html'>\n{FINE * 30}</script>"
+            for number in range(25)
+        }
+    )
+    *each, last = run("check").stderr.splitlines()
+    assert (len(each), last.split(";")[0]) == (20, "whichword: 5 more files were not read in full")
+    assert len(run("check", "--show-skipped").stderr.splitlines()) == 25

@@ -1,7 +1,7 @@
 """Say what was not read, so that silence never passes for a clean result."""
 
 import os
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from whichword.cli.skipped import LEFT_OFF, NEEDS_STRINGS, SURPRISING, Skipped
 from whichword.cli.terminal import plural
 from whichword.store.console import complain
 
-# A hook that passes every file of a repository names hundreds.
+# A hook names every file of a repository, and one habit of markup can be in hundreds.
 _MOST_MENTIONED = 20
 
 
@@ -52,11 +52,13 @@ def mention_passed_over(path: Path, reason: str) -> None:
 def mention_skipped(skipped: Sequence[Skipped], *, show_all: bool) -> list[Skipped]:
     """On standard error: those that were named or need mending, or all. Returns those to count."""
     notable = [skip for skip in skipped if skip.named or skip.cause]
-    routine = [skip for skip in notable if skip.reason not in SURPRISING]
-    unmentioned = set() if show_all else set(routine[_MOST_MENTIONED:])
+    alike: dict[str | None, list[Skipped]] = defaultdict(list)
+    for skip in () if show_all else notable:
+        alike[skip.reason if skip.reason in SURPRISING else None].append(skip)
+    unmentioned = {skip for skips in alike.values() for skip in skips[_MOST_MENTIONED:]}
     for skip in skipped if show_all else notable:
         if skip not in unmentioned:
             complain(describe_skipped(skip))
     if unmentioned:
-        complain(f"{len(unmentioned):,} more of the named files were not read; see --show-skipped")
+        complain(f"{len(unmentioned):,} more files were not read in full; see --show-skipped")
     return [] if show_all else [skip for skip in skipped if not skip.named]
