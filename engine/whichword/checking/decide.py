@@ -18,6 +18,7 @@ from whichword.checking.doubts import Doubt
 from whichword.checking.usage import Usage
 from whichword.kinds import KINDS
 from whichword.models.base import Sensitivity
+from whichword.models.opinion.questions import MASKED, READER
 from whichword.text.words import fold
 
 
@@ -50,6 +51,7 @@ def decide(
     is_sure = (
         odds[doubt.best] >= doubt.scale.sure
         and without_opinion >= doubt.model.thresholds["normal"]
+        and all(doubt.slip.terms.get(opinion, 1) > 0 for opinion in (READER, MASKED))
         and not doubt.is_unread
         and KINDS[doubt.slip.kind].may_be_fixed
         and not any(guard(doubt) for guard in guards.AGAINST_FIXING)
