@@ -11,12 +11,13 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from eval_data import mends, read_clean, read_errors, read_lines, touches
+from eval_data import WORD, mends, read_clean, read_errors, read_lines, touches
 
 from whichword.analysis import Analysis, load_second_opinion
 from whichword.models.registry import model_from
 from whichword.store.bundle import packed_path
 from whichword.store.console import progress_bars
+from whichword.text.words import fold
 from whichword.training.commands import open_fitted
 
 # Each kind's share of the errors that a spell checker lets through. The rest are of no such kind.
@@ -44,7 +45,12 @@ class Benchmark:
         def check(texts):
             with progress_bars() as progress:
                 documents = [analysis.read(text, "text") for text in texts]
-                return analysis.check_many(documents, lambda done: progress("Reading", done))
+                found = analysis.check_many(documents, lambda done: progress("Reading", done))
+            # The texts count as one project, as they do for the scorer.
+            uses = Counter(fold(word) for text in texts for word in WORD.findall(text))
+            return [
+                [f for f in some if not 0 < f.uses_to_excuse <= uses[f.pair[0]]] for some in found
+            ]
 
         texts = list(dict.fromkeys(error["text"] for error in self.errors))
         found = dict(zip(texts, check(texts), strict=True))

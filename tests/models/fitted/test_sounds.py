@@ -8,9 +8,12 @@ SOUNDS = {"hou": "an", "use": "a", "um": "an", "s": "a", "n": "a", "SQL$": EITHE
 @pytest.mark.parametrize(
     ("expected", "spellings"),
     [
-        ("an", "hour hourly umbrella egg x F RFC RFCs XMLParser iPod ERC20 8 80 11 18,000 11000"),
-        ("a", "user userName hat u B TCP NASA 1 7 110 180 100,000 yard"),
-        (None, "SQL SQLite SCUBA CODE MATH URL https://a.org 1800 0 msg ulna ñandú n00b ( …"),
+        (
+            "an",
+            "hourly umbrella egg x F RFC RFCs XMLParser iPod ERC20 8 80 11 18,000 11000 éclair",
+        ),
+        ("a", "user userName hat u B TCP NASA 1 7 110 180 100,000 yard séance naïve"),
+        (None, "SQL SQLite SCUBA CODE MATH URL https://a.org 1800 0 msg ulna Ωmega n00b ( …"),
     ],
 )
 def test_the_article_follows_the_sound(expected, spellings):

@@ -11,7 +11,7 @@ from whichword.findings import Evidence
 from whichword.models.base import Model, RivalOdds
 from whichword.models.file import ModelFile
 from whichword.models.fitted.cascade import Cascade
-from whichword.models.fitted.crowding import uncrowded
+from whichword.models.fitted.crowding import in_noise, uncrowded
 from whichword.models.fitted.evidence import evidence_for
 from whichword.models.fitted.hybrid import Hybrid
 from whichword.models.fitted.lexicon import is_ending
@@ -84,6 +84,8 @@ class FittedModel(Model):
 
     def slip_odds(self, tokens: Tokens, positions: Ints, floor: float) -> list[RivalOdds]:
         encoded = self.encoded(tokens)
+        if self._speller and floor > -np.inf:
+            positions = positions[~in_noise(tokens, positions, self._speller.unknown_keys(tokens))]
         pairs, hybrid, leads = self.survivors(encoded, positions, floor)
         if floor > -np.inf:
             kept = uncrowded(encoded, pairs, leads)

@@ -1,6 +1,7 @@
 """Which of "a" and "an" goes before a token, by the sound that it starts with."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from functools import lru_cache, partial
 
@@ -19,6 +20,7 @@ WHOLE = "$"
 _OPENERS = frozenset("\"'*_$£€")
 _VOWEL_NAMED = "aefhilmnorsx"
 _LETTERS = re.compile(r"[A-Za-z]+")
+_ACCENTS = re.compile("[\u0300-\u036f]")
 _DISGUISED = re.compile(r"[a-z]\d+[a-z]")
 _DIGITS = re.compile(r"\d+")
 # How a word can start when its first letter, said alone, would start with a vowel instead.
@@ -58,7 +60,7 @@ def article_before(spelling: str, sounds: Mapping[str, str]) -> str | None:
         return None
     if digits := _DIGITS.match(spelling):
         return _before_number(digits[0])
-    if not (match := _LETTERS.match(spelling)):
+    if not (match := _LETTERS.match(_ACCENTS.sub("", unicodedata.normalize("NFD", spelling)))):
         return None
     letters = match[0]
     if sounds.get(re.split("[a-z]", letters)[0] + WHOLE) == EITHER:  # SQLite, as SQL.

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from whichword.models.fitted.crowding import in_noise
 from whichword.models.fitted.lexicon import Lexicon
 from whichword.models.fitted.regression import Candidates
 from whichword.models.fitted.rivals import TYPO, Encoded, Pairs
@@ -17,10 +18,11 @@ _NEARBY = [-4, -3, -2, -1, 1, 2, 3, 4]
 
 def unlisted_words(encoded: Encoded, lexicon: Lexicon, speller: Speller | None) -> Candidates:
     tokens = encoded.tokens
-    is_unknown = (
-        speller.dictionary.are_unknown(tokens.keys) if speller else np.zeros(len(tokens.keys), bool)
-    )
-    positions, traits = typo_traits(tokens, np.flatnonzero(is_unknown[tokens.ids]))
+    is_unknown = speller.unknown_keys(tokens) if speller else np.zeros(len(tokens.keys), bool)
+    positions = np.flatnonzero(is_unknown[tokens.ids])
+    if speller and (is_noise := in_noise(tokens, positions, is_unknown)).any():
+        positions = positions[~is_noise | speller.are_sighted(tokens.keys)[tokens.ids[positions]]]
+    positions, traits = typo_traits(tokens, positions)
     ids, places = np.unique(tokens.ids[positions], return_inverse=True)
     by_word = speller.respellings([tokens.keys[n] for n in ids.tolist()]) if speller else []
     counts = np.array(list(map(len, by_word)), int)

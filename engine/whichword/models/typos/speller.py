@@ -6,11 +6,14 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from whichword.models.file import unpack_words
 from whichword.models.typos.dictionary import Dictionary
 from whichword.models.typos.edits import EditRates
 from whichword.models.typos.letters import STEP, code_rows, spelling_logs
-from whichword.text.arrays import Ints
+from whichword.text.arrays import Bools, Ints
+from whichword.text.tokens import once_for_tokens
 
 WELL_KNOWN = math.log1p(2)
 """From this `sighted`, a misspelling is flagged however often a project repeats it."""
@@ -47,6 +50,7 @@ class Speller:
     def __init__(self, arrays: Mapping[str, Ints]) -> None:
         self._arrays = arrays
         self.dictionary = Dictionary(arrays)
+        self.unknown_keys = once_for_tokens(lambda tokens: self.dictionary.are_unknown(tokens.keys))
         self._rates = EditRates(arrays)
         self._remembered: dict[str, Sequence[Respelling]] = {}
 
@@ -61,6 +65,9 @@ class Speller:
         if len(remembered) > _MOST_REMEMBERED:
             self._remembered = {}
         return [remembered[word] for word in words]
+
+    def are_sighted(self, words: Sequence[str]) -> Bools:
+        return np.array([word in self._sighted for word in words], bool)
 
     def _respell(self, keys: Sequence[str]) -> dict[str, list[Respelling]]:
         stems = [key.removesuffix("'s") for key in keys]
