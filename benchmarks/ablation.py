@@ -27,6 +27,7 @@ def removals(model):
         for guard in getattr(guards, name):
             others = [other for other in getattr(guards, name) if other is not guard]
             yield guard.__name__, patch.object(guards, name, others)
+    yield "many owners", patch.object(guards, "_with_many_owners", lambda doubt: doubt)
     yield "rivalry", patch.object(guards, "RIVALRY", 0)
     yield "the project's words", patch.object(guards, "uses_to_excuse", lambda *_: 0)
     yield "usage", patch.object(usage, "usage_term", lambda *_: 0)

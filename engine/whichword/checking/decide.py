@@ -49,7 +49,7 @@ def decide(
         return None
     without_opinion = doubt.slip.terms.get("own", math.inf)
     is_sure = (
-        odds[doubt.best] >= doubt.scale.sure
+        odds[doubt.best] >= doubt.scale.sure + cautions.get(f"{doubt.slip.kind}-fix", 0)
         and without_opinion >= doubt.model.thresholds["normal"]
         and all(doubt.slip.terms.get(opinion, 1) > 0 for opinion in (READER, MASKED))
         and not doubt.is_unread

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from whichword.checking.doubts import Doubt
-from whichword.models.typos.speller import WELL_KNOWN
 from whichword.text.words import PLACEHOLDERS
 
 RIVALRY = 2
@@ -35,14 +34,8 @@ def is_beside_markup(doubt: Doubt, rival: str) -> bool:
     return slip.kind in ("missing", "extra") and following in PLACEHOLDERS
 
 
-def follows_one(doubt: Doubt, rival: str) -> bool:
-    """The models read every number alike, so they would put a plural after 1."""
-    is_plural = doubt.slips[rival].kind == "inflection" and len(rival) > len(doubt.key)
-    return is_plural and doubt.before.split()[-1:] == ["1"]
-
-
 def has_close_rival(doubt: Doubt) -> bool:
-    """The slip may be plain, and its cure not: "users passwords", "is is cheaper"."""
+    """The slip may be plain, and its cure not: "is is cheaper"."""
     best, second, *_ = sorted([*doubt.odds.values(), doubt.runner_up], reverse=True)
     return best - second < _CLEAR_LEAD
 
@@ -66,15 +59,11 @@ def may_be_name(doubt: Doubt) -> bool:
     """Only a well-known misspelling is surely no name, term or identifier."""
     terms = doubt.slip.terms
     signs = ("capital", "hyphen", "compound", "prefix", "suffix", "strange", "used")
-    is_known = terms.get("sighted", 0) >= WELL_KNOWN and not terms["name"]
+    is_known = terms.get("well_known") and not terms["name"]
     return doubt.slip.kind == "typo" and any(map(terms.get, signs)) and not is_known
 
 
-AGAINST_FLAGGING: list[Callable[[Doubt, str], bool]] = [
-    is_contrasted,
-    is_beside_markup,
-    follows_one,
-]
+AGAINST_FLAGGING: list[Callable[[Doubt, str], bool]] = [is_contrasted, is_beside_markup]
 AGAINST_FIXING: list[Callable[[Doubt], bool]] = [
     has_close_rival,
     is_unfamiliar,
@@ -87,7 +76,7 @@ AGAINST_FIXING: list[Callable[[Doubt], bool]] = [
 def allowed(doubts: Iterable[Doubt]) -> list[Doubt]:
     """One passage's doubts, without the rivals that a guard rules out, and one for each oddity."""
     left = []
-    for doubt in doubts:
+    for doubt in map(_with_many_owners, doubts):
         odds = {
             r: o for r, o in doubt.odds.items() if not any(g(doubt, r) for g in AGAINST_FLAGGING)
         }
@@ -106,6 +95,18 @@ def allowed(doubts: Iterable[Doubt]) -> list[Doubt]:
     return [kept[place] for place in sorted(kept)]
 
 
+def _with_many_owners(doubt: Doubt) -> Doubt:
+    """A sentence seldom shows how many own a thing, so both possessives go by their frequency."""
+    one, many, model = doubt.best, f"{doubt.key}'", doubt.model
+    if not (doubt.slip.terms and one.endswith("'s") and {one, many} <= {*model.rivals(doubt.key)}):
+        return doubt
+    odds = doubt.odds[one] + min(0, math.log(model.frequency(many) / model.frequency(one)))
+    if odds <= doubt.odds.get(many, -math.inf):
+        return doubt
+    slips = doubt.slips | {many: doubt.slip._replace(rival=many, odds=odds)}
+    return replace(doubt, odds=doubt.odds | {many: odds}, slips=slips)
+
+
 def _may_compete(*doubts: Doubt) -> bool:
     """A spelling or a sound shows a slip, whatever else is wrong beside it."""
     return all(doubt.slip.kind not in ("typo", "article") for doubt in doubts)
@@ -114,7 +115,7 @@ def _may_compete(*doubts: Doubt) -> bool:
 def uses_to_excuse(doubt: Doubt, threshold: float) -> int:
     """How often a project must use a seeming typo for it to pass, or 0 if it never does."""
     slip = doubt.slip
-    if slip.kind != "typo" or slip.terms["sighted"] >= WELL_KNOWN:
+    if slip.kind != "typo" or slip.terms["well_known"]:
         return 0
     weight = doubt.scale.weight(slip.kind, "usage")
     excused = (n for n in range(2, PROJECT_USES) if slip.odds + weight * math.log(n) < threshold)

@@ -9,7 +9,6 @@ from typing import Self, TypeVar
 
 from whichword.checking.doubts import Doubt
 from whichword.checking.scoring import ScoredPassage
-from whichword.models.typos.speller import WELL_KNOWN
 from whichword.text.prose import Prose
 
 # The training corpus counts for this many tokens of the document's own.
@@ -83,7 +82,7 @@ def usage_term(kind: str, terms: Mapping[str, float], others: int, of_rival: int
     It is never below 0: usage can excuse a word, but not accuse it.
     """
     if kind == "typo":
-        return 0.0 if terms["sighted"] >= WELL_KNOWN else math.log1p(others)
+        return 0.0 if terms["well_known"] else math.log1p(others)
     usual = _PRIOR_TOKENS * math.exp(terms["rarity"])
     for_rival = math.log1p(of_rival / (usual * math.exp(terms["commoner"])))
     return max(0.0, math.log1p(others / usual) - for_rival)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from whichword.models.typos.edits import ways_between
 from whichword.models.typos.letters import code_rows, hashes_of, hashes_of_edits
-from whichword.models.typos.speller import WELL_KNOWN, Speller
+from whichword.models.typos.speller import Speller
 from whichword.training.dictionaries import Dictionaries
 from whichword.training.typos.tables import typo_tables
 
@@ -60,11 +60,8 @@ def test_an_edit_that_people_make_is_likelier(speller):
 
 
 def test_a_listed_misspelling_is_well_known_and_another_is_not(speller):
-    assert (
-        rivals(speller, "wierd")["weird"].sighted
-        >= WELL_KNOWN
-        > rivals(speller, "weidr")["weird"].sighted
-    )
+    assert rivals(speller, "wierd")["weird"].well_known
+    assert not rivals(speller, "weidr")["weird"].well_known
 
 
 def test_two_known_words_make_a_compound(speller):

@@ -12,7 +12,8 @@ from whichword.text.arrays import Bools, Floats, Ints
 ByKind = Mapping[str, Mapping[str, float]]
 Terms = dict[str, Floats]
 
-CAUTIONS = ("typo", "string")
+CAUTIONS = ("typo", "typo-fix", "string")
+"""What is added to the threshold for flagging a typo, for fixing one, and in a string."""
 
 # The last digits of a matrix product depend on the size of its batch.
 _STEPS = 32

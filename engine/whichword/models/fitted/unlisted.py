@@ -21,7 +21,8 @@ def unlisted_words(encoded: Encoded, lexicon: Lexicon, speller: Speller | None) 
     is_unknown = speller.unknown_keys(tokens) if speller else np.zeros(len(tokens.keys), bool)
     positions = np.flatnonzero(is_unknown[tokens.ids])
     if speller and (is_noise := in_noise(tokens, positions, is_unknown)).any():
-        positions = positions[~is_noise | speller.are_sighted(tokens.keys)[tokens.ids[positions]]]
+        is_known = speller.are_well_known(tokens.keys)[tokens.ids[positions]]
+        positions = positions[is_known | ~is_noise]
     positions, traits = typo_traits(tokens, positions)
     ids, places = np.unique(tokens.ids[positions], return_inverse=True)
     by_word = speller.respellings([tokens.keys[n] for n in ids.tolist()]) if speller else []

@@ -15,8 +15,8 @@ from whichword.models.typos.letters import STEP, code_rows, spelling_logs
 from whichword.text.arrays import Bools, Ints
 from whichword.text.tokens import once_for_tokens
 
-WELL_KNOWN = math.log1p(2)
-"""From this `sighted`, a misspelling is flagged however often a project repeats it."""
+WELL_KNOWN = 2
+"""From this many sightings, a misspelling is flagged however often a project repeats it."""
 
 _MOST_REMEMBERED = 5000
 _BATCH = 96
@@ -34,6 +34,8 @@ class Respelling(NamedTuple):
     """The rival's log share of all tokens."""
     sighted: float
     """The log of one more than the times that this very typo has been seen."""
+    well_known: float
+    """1 if the written word is a well-known misspelling of anything."""
     novelty: float
     """The log probability of the written letters as a new word."""
     rival_novelty: float
@@ -66,8 +68,10 @@ class Speller:
             self._remembered = {}
         return [remembered[word] for word in words]
 
-    def are_sighted(self, words: Sequence[str]) -> Bools:
-        return np.array([word in self._sighted for word in words], bool)
+    def are_well_known(self, words: Sequence[str]) -> Bools:
+        """Any two letters may be an abbreviation, however often they are a slip."""
+        counts = (self._sighted.get(word, {}).values() if word[2:] else () for word in words)
+        return np.array([any(n >= WELL_KNOWN for n, _ in some) for some in counts], bool)
 
     def _respell(self, keys: Sequence[str]) -> dict[str, list[Respelling]]:
         stems = [key.removesuffix("'s") for key in keys]
@@ -87,10 +91,12 @@ class Speller:
             for rival, share in of_word.items()
             if (rate := self._rates.log_rate(stems[place], rival))
         ]
-        spellings = code_rows([*stems, *(rival for _, rival, _, _ in rated)])
+        spellings = code_rows([*stems, *(rival.replace(" ", "") for _, rival, _, _ in rated)])
         novelties = spelling_logs(spellings, self._arrays["letters"]).tolist()
-        makings = self.dictionary.makings(stems).tolist()
-        standings = self.dictionary.standings(stems).tolist()
+        is_known = self.are_well_known(stems)
+        # A well-known misspelling is in the corpus too, and that does not make it a word.
+        makings = (self.dictionary.makings(stems) * ~is_known[:, None]).tolist()
+        standings = (self.dictionary.standings(stems) * ~is_known).tolist()
         found = defaultdict(list)
         for row, (place, rival, share, (prior, edits)) in enumerate(rated, len(stems)):
             key, stem = keys[place], stems[place]
@@ -103,6 +109,7 @@ class Speller:
                     edits=edits - 1,
                     frequency=share,
                     sighted=math.log1p(sighted),
+                    well_known=is_known[place],
                     novelty=novelties[place],
                     rival_novelty=novelties[row],
                     used=standings[place] * STEP,

@@ -98,8 +98,7 @@ def habit_tables(arrays: Arrays, typos: Mapping[Pair, float]) -> Arrays:
 def _with_well_known(typos: Mapping[Pair, float]) -> dict[Pair, float]:
     rows = rows_in(Path(__file__).with_name("misspellings.txt"), ": ")
     pairs = [(written, meant) for meant, spellings in rows for written in spellings.split(", ")]
-    least = math.ceil(math.expm1(WELL_KNOWN) - 0.01)
-    return {**typos, **{pair: max(least, typos.get(pair, 0)) for pair in pairs}}
+    return {**typos, **{pair: max(WELL_KNOWN, typos.get(pair, 0)) for pair in pairs}}
 
 
 def _twins(dictionaries: Dictionaries, rivals: Collection[str]) -> list[Pair]:

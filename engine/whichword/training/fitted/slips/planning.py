@@ -7,8 +7,7 @@ from whichword.training.fitted.corpus import Corpus
 from whichword.training.fitted.slips.confusions import generate_confusions
 from whichword.training.fitted.slips.rates import Rates, slip_rates
 from whichword.training.fitted.slips.sightings import Sightings
-from whichword.training.fitted.slips.swaps import WELL_KNOWN
-from whichword.training.fitted.slips.wordlists import Vocabulary
+from whichword.training.fitted.slips.wordlists import WELL_KNOWN, Vocabulary
 from whichword.training.fixes import Pair
 
 # A rate is that of one word, and an ending stands for about this many.

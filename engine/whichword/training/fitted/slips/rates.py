@@ -13,8 +13,7 @@ import numpy as np
 
 from whichword.text.arrays import Floats
 from whichword.training.fitted.slips.sightings import Sightings
-from whichword.training.fitted.slips.swaps import WELL_KNOWN
-from whichword.training.fitted.slips.wordlists import Confusions
+from whichword.training.fitted.slips.wordlists import WELL_KNOWN, Confusions
 from whichword.training.fixes import Pair
 
 TOKENS_PER_SWAP = 1200

@@ -2,7 +2,12 @@
 
 import re
 
-from whichword.training.fitted.slips.wordlists import Confusions, Vocabulary, listed_sets
+from whichword.training.fitted.slips.wordlists import (
+    WELL_KNOWN,
+    Confusions,
+    Vocabulary,
+    listed_sets,
+)
 
 _FEWEST_USES = 30
 _FEWEST_USES_OF_PART = 40
@@ -18,6 +23,14 @@ _ENDINGS = frozenset({"able", "age", "ally", "ant", "ate", "ion", "ions", "less"
 
 def generate_splits(vocabulary: Vocabulary) -> Confusions:
     """Two words written for one."""
+    known = {word for words in listed_sets("split-words.txt") for word in words}
+    return {
+        pair: traits | {WELL_KNOWN} if pair[1] in known else traits
+        for pair, traits in _cuts(vocabulary).items()
+    }
+
+
+def _cuts(vocabulary: Vocabulary) -> Confusions:
     parts = _SHORT_WORDS | {
         word
         for word in vocabulary.used(_FEWEST_USES_OF_PART)
@@ -37,8 +50,7 @@ def generate_splits(vocabulary: Vocabulary) -> Confusions:
 
 
 def generate_joins(vocabulary: Vocabulary) -> Confusions:
-    splits = generate_splits(vocabulary)
-    return {(whole, phrase): traits for (phrase, whole), traits in splits.items()}
+    return {(whole, phrase): traits for (phrase, whole), traits in _cuts(vocabulary).items()}
 
 
 def _traits(first: str, second: str) -> frozenset[str]:

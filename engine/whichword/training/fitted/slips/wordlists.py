@@ -10,6 +10,8 @@ from whichword.training.fixes import Pair
 
 Confusions = dict[Pair, frozenset[str]]
 """Each pair with the traits that make it more or less likely."""
+WELL_KNOWN = "well-known"
+"""The trait of a pair that a list names."""
 
 
 @dataclass(frozen=True)
