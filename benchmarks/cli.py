@@ -136,19 +136,24 @@ def write_texts(folder, words):
         for start in range(0, len(copy), 20):
             files[f"tree/{number}/{start}.md"] = "\n\n".join(copy[start : start + 20])
     for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text, "utf-8")
+        place_of(folder, name).parent.mkdir(parents=True, exist_ok=True)
+        place_of(folder, name).write_text(text, "utf-8")
+
+
+def place_of(folder, name):
+    """A project for each text, since a typo has all of its project's files counted."""
+    return folder / name if name.startswith("tree") else folder / name / name
 
 
 def speed(folder, options):
     def check(name, file, *flags, repeats=options.repeats, **more):
-        return row(name, [*UNCACHED, *flags, folder / file], repeats, **more)
+        return row(name, [*UNCACHED, *flags, place_of(folder, file)], repeats, **more)
 
     write_apart(write_texts, folder, words := options.words)
     check("One sentence", "sentence.md", repeats=options.repeats + 1)
     prose = check(f"{words:,} words of Markdown", "prose.md")
     if not options.no_harper:
-        row("  in Harper", [*HARPER, folder / "prose.md"], against=prose)
+        row("  in Harper", [*HARPER, place_of(folder, "prose.md")], against=prose)
     as_json = check("  as JSON, with evidence", "prose.md", "--format=json", against=prose)
     check("  as comments in Python", "comments.py", against=prose)
     check("  as comments in C", "comments.c", against=prose)

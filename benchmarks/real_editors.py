@@ -28,7 +28,7 @@ WEEKEND = """\
 
 The drive was a lot shorter then we expected, and the cabin had it's own dock.
 We swam until we were to tired to stand, and then we ate the the last of the pie.
-Your going to love it there. I would hate to loose the photos.
+Your definately going to love it. I would hate to loose the photos.
 """
 # Its slips are "then", "it's" and "loose".
 PAGE = """\
@@ -121,7 +121,7 @@ def screenshot(work, project):
         window.open("weekend.md")
         window.wait_for(".squiggly-info")
         window.page.keyboard.press("Control+B")
-        window.go_to(5, 48)
+        window.go_to(5, 52)
         window.hover()
         window.page.wait_for_timeout(2000)
         top = window.wait_for(".part.editor").bounding_box()["y"]

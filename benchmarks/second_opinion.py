@@ -19,7 +19,7 @@ from cli import CHECK, row
 from server import CORPUS, paragraphs
 from whichword import Checker, load_second_opinion
 from whichword.models.opinion.probes import log_ratios
-from whichword.models.opinion.questions import SecondOpinion
+from whichword.models.opinion.questions import MASKED, SecondOpinion
 from whichword.models.opinion.roberta import Roberta
 from whichword.store.pinned import ROBERTA, pinned_model
 
@@ -45,7 +45,7 @@ def against_torch(model, text, count):
     from whichword.models.opinion.torch_model import TorchModel
 
     asked = []
-    noting = SecondOpinion(lambda new: asked.extend(new) or [0.0] * len(new), model.name)
+    noting = SecondOpinion(lambda new: [asked.extend(new) or dict.fromkeys(new, 0.0)], MASKED)
     Checker(second_opinion=noting).check(text)
     questions = asked[:count]
     engines = {

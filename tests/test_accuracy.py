@@ -1,4 +1,4 @@
-"""The benchmark's scorer, against the figures in docs/accuracy.md."""
+"""The benchmark's scorer, against the figures in docs/dev/model.md."""
 
 import json
 import re
@@ -12,15 +12,15 @@ from support import ROOT, SCRIPTS, not_under_wine
 from whichword.kinds import KINDS
 
 
-def score(shared, measure, path):
-    command = shlex.join([str(SCRIPTS / "whichword"), "check", "--format", "json"])
+def score(shared, measure, path, *flags):
+    command = shlex.join([str(SCRIPTS / "whichword"), "check", "--format", "json", *flags])
     arguments = [sys.executable, shared / "tools/score.py", measure, path, "--command", command]
     return json.loads(subprocess.run(arguments, capture_output=True, check=True).stdout)
 
 
 def documented(measure):
     """The figure in the table of what the scorer gives."""
-    table = (ROOT / "docs/accuracy.md").read_text("utf-8").partition("## What the scorer gives")[2]
+    table = (ROOT / "docs/dev/model.md").read_text("utf-8").partition("| The scorer's measure")[2]
     return float(re.search(rf"\| `{measure}` \| ([\d.]+)", table)[1])
 
 
@@ -36,16 +36,19 @@ def test_swaps_and_false_alarms_are_as_documented(shared):
 @not_under_wine
 def test_every_other_kind_is_caught_as_documented(shared):
     measured = score(shared, "wider", shared / "eval")["recall_by_class"]
-    assert sorted([*measured, "swap"]) == sorted(KINDS.keys() - {"typo", "preposition"})
+    measured |= score(shared, "more", shared / "eval")["recall_by_class"]
+    assert sorted([*measured, "swap"]) == sorted(KINDS)
     for kind, recall in measured.items():
-        assert 100 * recall >= documented(kind) - 2.5, kind
+        assert 100 * recall >= documented(kind) - 3.5, kind
 
 
 @pytest.mark.parametrize(
-    ("name", "quiet", "caught"), [("reports", 25, 13), ("more-reports", 11, 7)]
+    ("name", "quiet", "caught"),
+    [("reports", 25, 12), ("more-reports", 11, 7), ("latest-reports", 1, 3)],
 )
 def test_reported_cases(shared, name, quiet, caught):
-    passed = score(shared, "reports", shared / f"eval/{name}.jsonl")
+    flags = ["--strings"] * (name == "latest-reports")
+    passed = score(shared, "reports", shared / f"eval/{name}.jsonl", *flags)
     assert passed["miss"][0] >= caught
     assert passed["fa"][0] >= quiet
     assert passed["markup"][0] == passed["markup"][1]

@@ -19,12 +19,21 @@ SLIPS = [
     ("doubled", "Put the box on the the top shelf.", "Put the box on the top shelf."),
     ("doubled", "The the road was closed.", "The road was closed."),
     ("doubled", "The list contains contains ten names.", "The list contains ten names."),
-    ("split", "You cannot bake bread with out flour.", "You cannot bake bread without flour."),
+    ("doubled", "The wall was painted painted last year.", "The wall was painted last year."),
+    ("doubled", "I hope that it's is ready by noon.", "I hope that it's ready by noon."),
+    ("split", "We did it with out any help.", "We did it without any help."),
     ("split", "The rules are straight forward.", "The rules are straightforward."),
     ("joined", "It takes an hour to setup the tent.", "It takes an hour to set up the tent."),
     ("joined", "I swim in the lake everyday.", "I swim in the lake every day."),
     ("inflection", "The file will be create for you.", "The file will be created for you."),
     ("inflection", "All of these option are free.", "All of these options are free."),
+    ("inflection", "It usually take an hour to dry.", "It usually takes an hour to dry."),
+    ("inflection", "The letter was wrote in a hurry.", "The letter was written in a hurry."),
+    ("inflection", "I am very concern about the roof.", "I am very concerned about the roof."),
+    ("preposition", "I am interested on music.", "I am interested in music."),
+    ("preposition", "It depends of what you need.", "It depends on what you need."),
+    ("swap", "I borrowed my uncles car.", "I borrowed my uncle's car."),
+    ("swap", "He is well liked by his piers.", "He is well liked by his peers."),
     ("missing", "You will not be able see the file.", "You will not be able to see the file."),
     ("extra", "The tests can to run on any system.", "The tests can run on any system."),
 ]
@@ -128,6 +137,30 @@ def test_a_fix_never_raises_the_opposite_finding_nor_a_new_one(checker, slips, w
 def test_a_slip_that_looks_like_a_doubled_word_is_not_mended_by_dropping_one(checker):
     text = "We chose this route because is is much cheaper."
     assert mended(text, checker.check(text)) == "We chose this route because it is much cheaper."
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The tools tools make are seldom the best.",
+        "Nudge nudge, he said, and winked at us.",
+        "They called him the paper boy boy for years.",
+        "Read the file and keep in in the cache.",
+    ],
+)
+def test_a_word_that_may_be_meant_twice_is_never_deleted_unasked(checker, text):
+    assert not any(f.confident and f.kind == "doubled" for f in checker.check(text))
+
+
+def test_a_plural_that_owns_something_is_offered_both_ways_and_not_fixed_unasked(checker):
+    [found] = Checker(sensitivity="high").check("We kept all of the customers addresses.")
+    assert {"customers'", "customer's"} <= {suggestion.word for suggestion in found.suggestions}
+    assert not found.confident
+
+
+@pytest.mark.parametrize("count", ["1 file", "2 files"])
+def test_a_noun_may_agree_with_a_figure(checker, count):
+    assert checker.check(f"We found {count} in the folder.") == []
 
 
 def test_mending_one_slip_does_not_hide_its_opposite(checker):

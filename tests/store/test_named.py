@@ -33,7 +33,8 @@ def full_disk(descriptor):
 
 def test_bundled_models_keep_to_their_sizes():
     assert packed_path("classic").stat().st_size <= 3_000_000
-    assert packed_path("default").stat().st_size <= 26_000_000
+    bundled = packed_path("default").parent.iterdir()
+    assert sum(path.stat().st_size for path in bundled) <= 39_000_000  # The wheel, under 40 MB.
 
 
 def test_a_model_is_unpacked_once(home):

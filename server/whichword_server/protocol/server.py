@@ -190,4 +190,20 @@ def _tolerant_converter() -> Converter:
     converter.register_structure_hook(
         types.Diagnostic, lambda sent, _: types.Diagnostic(nowhere, "", source=sent.get("source"))
     )
+    converter.register_unstructure_hook(types.Diagnostic, _as_sent)
     return converter
+
+
+def _as_sent(diagnostic: types.Diagnostic) -> dict[str, object]:
+    """The fields that we set. LSP sends all of a document's for each key, so this must be quick."""
+    start, end = diagnostic.range.start, diagnostic.range.end
+    return {
+        "range": {
+            "start": {"line": start.line, "character": start.character},
+            "end": {"line": end.line, "character": end.character},
+        },
+        "message": diagnostic.message,
+        "severity": diagnostic.severity,
+        "code": diagnostic.code,
+        "source": diagnostic.source,
+    }

@@ -1,7 +1,5 @@
 import json
 
-import pytest
-
 from support import masked_model_that_says, whichword
 from whichword import Checker, load_second_opinion
 from whichword.analysis import Analysis
@@ -22,12 +20,6 @@ def test_answers_are_cached():
     checker = Checker(second_opinion=opinion)
     assert checker.check(SUBTLE) == checker.check(SUBTLE) != []
     assert len(asked) == len(set(asked))
-
-
-@pytest.mark.parametrize("text", [GLARING, "Put the box on the the shelf.", "It will be create."])
-def test_it_can_overrule_any_kind(text):
-    assert Checker().check(text)
-    assert answering(-30.0).check(text) == []
 
 
 def test_a_fix_needs_both_models_to_agree():

@@ -14,8 +14,8 @@ PROFILE = Profile(Recipe(Settings(), None), "text", "hint", IgnoredOccurrences()
 GLARING = "Each room has it's own door."
 # Several, so that some stay doubtful when the model is retrained.
 DOUBTFUL = (
-    "Sift the flower into a bowl. The knight road into the forest. The ship's sales were torn. "
-    "The storm did not effect them. They where they were."
+    "Sift the flower into a bowl. The knight road into the forest. The storm did not effect them. "
+    "The ship's sales were torn. They have wrote to us."
 )
 
 

@@ -88,6 +88,14 @@ def test_the_command_stores_weights_and_cuts_by_the_kinds_name(tmp_path):
     assert [found.word for found in Checker(new).check("It is much shorter then that.")] == ["then"]
 
 
+def test_a_kinds_own_threshold_goes_into_its_offset_and_a_typos_does_not():
+    from whichword.training.calibrate.calibration import _shifted
+
+    weights = {kind: {"offset": 1.0, "prior": 0.5} for kind in ("swap", "extra", "typo")}
+    shifted = _shifted(weights, {"normal": 3, "extra": -0.5, "typo": 2})
+    assert shifted == weights | {"extra": {"offset": 1.5, "prior": 0.5}}
+
+
 def test_too_few_fixes_are_a_clear_error(tmp_path):
     run = calibrate(tmp_path, [])
     assert run.returncode == 2

@@ -100,20 +100,23 @@ class FittedModel(Model):
             (is_glaring, SHORT_READ, np.inf),
             (~is_glaring, FULL_READ, floor),
         ):
+            if not len((chosen := pairs.where(is_doubted & is_chosen)).kinds):
+                continue
             # Every rival of the span is weighed, or the first to be found would look too sure.
-            chosen = pairs.where(is_doubted & is_chosen)
             rivals = self.table.every_pair_at(encoded, positions, chosen.positions, chosen.lengths)
             found = self.weighed(encoded, rivals, bar, reach)
             slips += found.listed(self.regression, floor - RUNNERS_UP)
         return slips
 
     def typo_odds(self, tokens: Tokens, floor: float) -> list[RivalOdds]:
-        if not self._speller:
+        if not (self._speller and self._speller.unknown_keys(tokens).any()):
             return []
         encoded, floor = self.encoded(tokens), floor + self.cautions["typo"]
         typos = self.typos(encoded)
         odds = self.regression.odds(typos.pairs.kinds, typos.terms)
         hopeful = typos.pairs.positions[odds >= floor + self._cuts[ALONE][TYPO]]
+        if not len(hopeful):
+            return []
         typos = typos.where(np.isin(typos.pairs.positions, hopeful))
         typos = typos.with_terms(self.network_terms(encoded, typos.pairs, SHORT_READ))
         return typos.listed(self.regression, floor - RUNNERS_UP)

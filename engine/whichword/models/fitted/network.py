@@ -53,10 +53,10 @@ class Network:
     @cached_property
     def _layers(self) -> dict[str, Floats]:
         layers = {n: a.astype(np.float32) for n, a in self._arrays.items() if a.dtype == np.float16}
-        # sigmoid(x) = (1 + tanh(x / 2)) / 2, so one call of tanh serves all four gates.
-        halves = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), layers["recurrent"].shape[1])
+        # tanh(x) = 2 / (1 + exp(-2x)) - 1, so one call of exp serves all four gates.
+        scales = np.repeat(np.array([-1, -1, -2, -1], np.float32), layers["recurrent"].shape[1])
         for name in ("input", "recurrent", "gate_biases"):
-            layers[name] *= halves
+            layers[name] *= scales
         return layers
 
     def _vectors(self, words: Ints) -> Floats:
@@ -88,6 +88,7 @@ class Network:
                 self._recent = {}
         return np.array([recent[key] for key in keys])
 
+    @np.errstate(over="ignore", under="ignore")
     def _read(self, side: int, words: Ints, shapes: Ints) -> Floats:
         """The state of an LSTM after each column, which starts at its last boundary."""
         layers = self._layers
@@ -106,10 +107,11 @@ class Network:
             gates = projected[places[step, begun]]
             under_way = np.count_nonzero(starts < step)
             gates[:under_way] += _product(state[:under_way], layers["recurrent"][side])
-            np.tanh(gates, out=gates)
+            np.exp(gates, out=gates)
+            gates += 1
             admit, keep, new, emit = (gates[:, n * size : (n + 1) * size] for n in range(4))
-            memory[:count] = 0.5 * ((keep + 1) * memory[:count] + (admit + 1) * new)
-            state[:count] = 0.5 * (emit + 1) * np.tanh(memory[:count])
+            memory[:count] = memory[:count] / keep + (2 / new - 1) / admit
+            state[:count] = (2 / (1 + np.exp(-2 * memory[:count])) - 1) / emit
         return np.asarray(state[np.argsort(order)])
 
 

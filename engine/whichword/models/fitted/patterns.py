@@ -9,6 +9,8 @@ import re
 import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby, zip_longest
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -47,25 +49,39 @@ def features_of(patterns: Sequence[str]) -> list[Feature]:
     return features
 
 
-def hash_features(
-    features: Sequence[Feature], words: Ints, shapes: Ints, classes: Mapping[str, Ints]
-) -> Hashes:
-    """A row for each feature. `words` and `shapes` have a row for each offset, around 0."""
-    values: dict[tuple[str, int], Hashes] = {}
-    hashes = np.empty((len(features), words.shape[1]), np.uint32)
-    for row, feature in zip(hashes, features, strict=True):
-        row[:] = feature.salt
-        for element in feature.elements:
-            if element not in values:
-                kind, at = element
-                found = (shapes if kind == "shape" else words)[len(words) // 2 + at]
-                values[element] = (classes[kind][found] if kind in classes else found).astype(
-                    np.uint32
-                )
-            row += values[element]
-            row *= _MIXER
-            row ^= row >> 15
-    return hashes
+class Hasher:
+    """Mixes in every feature's first element at once, and so on: a keystroke needs few calls."""
+
+    def __init__(self, features: Sequence[Feature], classes: Mapping[str, Ints]) -> None:
+        self.features, self._classes = features, classes
+        self.by_tags = np.array([feature.by_tags for feature in features], np.uint8)
+        order = np.argsort([-len(feature.elements) for feature in features], kind="stable")
+        longest_first, self._places = [features[n] for n in order], np.argsort(order)
+        elements = sorted({element for feature in features for element in feature.elements})
+        self._offsets = [
+            (kind, np.array([at for _, at in own]))
+            for kind, own in groupby(elements, itemgetter(0))
+        ]
+        self._salts = np.array([[feature.salt] for feature in longest_first], np.uint32)
+        self._rounds = [
+            np.array([elements.index(element) for element in nth if element])
+            for nth in zip_longest(*(feature.elements for feature in longest_first))
+        ]
+
+    def hashes(self, words: Ints, shapes: Ints) -> Hashes:
+        """A row for each feature. `words` and `shapes` have a row for each offset, around 0."""
+        parts = []
+        for kind, offsets in self._offsets:
+            found = (shapes if kind == "shape" else words)[len(words) // 2 + offsets]
+            parts.append(self._classes[kind].take(found) if kind in self._classes else found)
+        values = np.concatenate(parts, dtype=np.uint32, casting="unsafe")
+        hashes = self._salts.repeat(words.shape[1], axis=1)
+        for rows in self._rounds:
+            some = hashes[: len(rows)]
+            some += values[rows]
+            some *= _MIXER
+            some ^= some >> 15
+        return hashes[self._places]
 
 
 def hash_owners(words: Ints, tag_sets: Ints) -> Hashes:

@@ -19,7 +19,7 @@ _NEARBY = [-4, -3, -2, -1, 1, 2, 3, 4]
 def unlisted_words(encoded: Encoded, lexicon: Lexicon, speller: Speller | None) -> Candidates:
     tokens = encoded.tokens
     is_unknown = speller.unknown_keys(tokens) if speller else np.zeros(len(tokens.keys), bool)
-    positions = np.flatnonzero(is_unknown[tokens.ids])
+    positions: Ints = np.flatnonzero(is_unknown[tokens.ids])
     if speller and (is_noise := in_noise(tokens, positions, is_unknown)).any():
         is_known = speller.are_well_known(tokens.keys)[tokens.ids[positions]]
         positions = positions[is_known | ~is_noise]

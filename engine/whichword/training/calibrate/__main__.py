@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from whichword.kinds import KINDS
 from whichword.models.base import SENSITIVITIES
 from whichword.models.fitted.regression import CAUTIONS
 from whichword.models.fitted.upgrade import upgraded
@@ -27,9 +28,9 @@ from whichword.training.fixes import read_fixes
 )
 @click.option(
     "--threshold",
-    type=(click.Choice([*SENSITIVITIES, "sure", *CAUTIONS]), float),
+    type=(click.Choice(sorted({*SENSITIVITIES, "sure", *CAUTIONS, *KINDS})), float),
     multiple=True,
-    help="The log odds for a sensitivity or for `fix`, or what is added for typos or in strings. "
+    help="The log odds for a sensitivity or for `fix`, or what is added for a kind or in strings. "
     "The others stay as they are.",
 )
 def main(

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from whichword.errors import WhichwordError
 from whichword.models.file import ModelFile
+from whichword.models.fitted.regression import CAUTIONS, ByKind
 from whichword.models.opinion.questions import SecondOpinion
 from whichword.store.progress import Progress
 from whichword.text.tokens import tokenise
@@ -32,7 +33,7 @@ class Calibration:
     def of_model(self, file: ModelFile, thresholds: Mapping[str, float]) -> ModelFile:
         """A kind of which there are too few fixes keeps the weights that it had."""
         seen, clean_weight = self.observed(file, self._fixes, by_itself)
-        weights = fit_weights(seen, clean_weight)
+        weights = _shifted(fit_weights(seen, clean_weight), thresholds)
         if "swap" not in weights:
             raise WhichwordError("there are too few swaps among the fixes to calibrate on")
         texts = [sample.text for sample in self._clean]
@@ -53,7 +54,7 @@ class Calibration:
         """`learned` are the sources whose fixes the second opinion was trained on."""
         fixes = [fix for fix in self._fixes if fix.source not in learned and fix.kind != "typo"]
         fitted = fit_weights(*self.observed(file, fixes, lambda file: with_opinion(file, opinion)))
-        own = file.metadata["weights"]
+        own, fitted = file.metadata["weights"], _shifted(fitted, thresholds)
         weights = own | {kind: _with_own_spelt_out(fitted[kind], own[kind]) for kind in fitted}
         stored = {"weights": weights, "thresholds": thresholds}
         opinions = file.metadata["opinions"] | {opinion.term: stored}
@@ -78,6 +79,15 @@ class Calibration:
         parts.append(observe(looker(file), self._clean, advance))
         tokens = len(tokenise([s.text for s in [*samples, *self._clean] if not s.fix]))
         return Observations.joined(parts), _draft_tokens(samples) / tokens
+
+
+def _shifted(weights: ByKind, thresholds: Mapping[str, float]) -> ByKind:
+    """A kind's own threshold goes into its offset, so that one floor serves all in checking."""
+    shifts = {kind: by for kind, by in thresholds.items() if kind not in CAUTIONS}
+    return {
+        kind: {**own, "offset": round(own["offset"] - shifts.get(kind, 0), 3)}
+        for kind, own in weights.items()
+    }
 
 
 def _with_own_spelt_out(fitted: Mapping[str, float], own: Mapping[str, float]) -> dict[str, float]:

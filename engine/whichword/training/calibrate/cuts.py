@@ -18,7 +18,7 @@ from whichword.training.calibrate.weighing import odds_of
 # In microseconds: what passing each stage goes on to cost, and what one sure catch is worth. That
 # price is the one knob for speed.
 _COSTS = {HYBRID: 190.0, FIRST: 3.0, WRITTEN: 0.4}
-_PRICE = 150_000.0
+_PRICE = 60_000.0
 # The later stages are cheap to pass, and lose just this share of what is caught.
 _LOST = {ALONE: 0.003, SHORT: 0.01, FULL: 0.005}
 # A kind with few slips borrows this many from the others, or its cuts would be mere chance.

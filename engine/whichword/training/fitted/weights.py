@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from whichword.models.fitted.hybrid import STEP
 from whichword.models.fitted.lexicon import NOTHING
-from whichword.models.fitted.patterns import REACH, features_of, hash_features, hash_owners
+from whichword.models.fitted.patterns import REACH, Hasher, features_of, hash_owners
 from whichword.store.progress import Progress
 from whichword.text.arrays import Floats, Ints
 from whichword.training.fitted.contests import Contests
@@ -86,8 +86,7 @@ def _fit_pass(
     progress: Progress,
     stage: str,
 ) -> None:
-    features = features_of(FIRST_PATTERNS + OTHER_PATTERNS)
-    by_tags = np.array([feature.by_tags for feature in features], np.uint8)
+    hasher = Hasher(features_of(FIRST_PATTERNS + OTHER_PATTERNS), classes)
     counts = corpus.counts
     examples = np.minimum(counts, _EXAMPLES_PER_WORD)
     nothing = corpus.lexicon.numbers[NOTHING]
@@ -98,7 +97,7 @@ def _fit_pass(
     for done, (starts, lengths, truths) in _examples(corpus, kept, random):
         progress(stage, done)
         words, shapes = _windows(corpus.words, corpus.shapes, starts, lengths, REACH)
-        hashes = hash_features(features, words, shapes, classes).T.copy()
+        hashes, by_tags = hasher.hashes(words, shapes).T.copy(), hasher.by_tags
         draws = random.integers(contests.draws.shape[1], size=(len(truths), _RIVALS))
         choices = np.column_stack([truths, contests.draws[truths[:, None], draws]])
         _descend(cells, keys_fixed, hashes, by_tags, len(FIRST_PATTERNS), choices, owners, offsets)
