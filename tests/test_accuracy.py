@@ -39,7 +39,7 @@ def test_every_other_kind_is_caught_as_documented(shared):
     measured |= score(shared, "more", shared / "eval")["recall_by_class"]
     assert sorted([*measured, "swap"]) == sorted(KINDS)
     for kind, recall in measured.items():
-        assert 100 * recall >= documented(kind) - 3.5, kind
+        assert 100 * recall >= documented(kind) - 2.5, kind
 
 
 @pytest.mark.parametrize(
