@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 
 from support import SHARED, require
+from whichword import Checker
 
 # The language model is downloaded once, however the tests move the user's folders.
 _CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"))
@@ -42,3 +43,8 @@ def home(tmp_path_factory, monkeypatch):
 def shared():
     require(SHARED.is_dir(), "needs the corpora and the benchmark in ../shared")
     return SHARED
+
+
+@pytest.fixture(scope="module")
+def checker():
+    return Checker()

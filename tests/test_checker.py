@@ -9,11 +9,6 @@ from whichword.analysis import Analysis
 WORDS = sorted({word for parts in EVERYDAY for word in " ".join(parts).split()})
 
 
-@pytest.fixture(scope="module")
-def checker():
-    return Checker()
-
-
 def fixes(checker, text, format="text"):
     return [(found.word, found.suggestions[0].word) for found in checker.check(text, format)]
 

@@ -39,11 +39,6 @@ SLIPS = [
 ]
 
 
-@pytest.fixture(scope="module")
-def checker():
-    return Checker()
-
-
 def mended(text, findings):
     for found in reversed(findings):
         assert text[found.start : found.end] == found.word != ""

@@ -4,7 +4,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from whichword import Checker
 from whichword.analysis import Analysis, LiveDocument
 
 SLIP = "The second draft is much shorter then the first."
@@ -16,11 +15,6 @@ PIECES = [
     *("\n\n# Much shorter then the first\n\n", "[a](#much-shorter-then-the-first)"),
 ]
 pieces = st.lists(st.sampled_from(PIECES), max_size=4)
-
-
-@pytest.fixture(scope="module")
-def checker():
-    return Checker()
 
 
 @settings(max_examples=40)

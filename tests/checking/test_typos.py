@@ -18,11 +18,6 @@ TYPOS = [
 ]
 
 
-@pytest.fixture(scope="module")
-def checker():
-    return Checker()
-
-
 def offered(checker, text):
     return [(found.word, found.suggestions[0].word) for found in checker.check(text)]
 
