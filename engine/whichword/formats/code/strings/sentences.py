@@ -48,6 +48,7 @@ _QUERY = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _LIST_OF_KEYWORDS = re.compile(r"(?:(?!the\b)[a-z][\w*?-]*+\s++){20}")
+_COLUMN_BAR = "  |"
 _FEWEST_WORDS = 3
 _MOSTLY = 0.7
 _SAMPLE = 1000
@@ -77,7 +78,7 @@ def read_string(decoded: Decoded, apostrophe: str, *, is_frozen: bool) -> None:
     copy = Draft(text, 0)
     copy.freezes = is_frozen
     for paragraph in _PARAGRAPH.finditer(text):
-        if not paragraph["fenced"] and not _is_program(paragraph[0]):
+        if not paragraph["fenced"] and not _is_for_a_program(paragraph[0]):
             copy.apostrophes = (apostrophe, "’")
             _STRING.read_passage(copy, *paragraph.span())
     decoded.hand_over(copy, _sentences)
@@ -87,9 +88,10 @@ def _sentences(passages: Sequence[Passage]) -> list[Passage]:
     return [replace(passage, is_string=True) for passage in passages if _is_sentence(passage.text)]
 
 
-def _is_program(paragraph: str) -> bool:
+def _is_for_a_program(paragraph: str) -> bool:
+    """Code, or a table of data."""
     lines = _PLACEHOLDER.sub("it", paragraph[:_SAMPLE].strip("\"' ")).split("\n")
-    return 3 * sum(is_code(line.strip()) for line in lines) >= len(lines)
+    return 3 * sum(_COLUMN_BAR in line or is_code(line.strip()) for line in lines) >= len(lines)
 
 
 def _is_sentence(text: str) -> bool:
