@@ -97,6 +97,8 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A check makes millions of small objects and hardly a cycle, so collect garbage seldom.
     gc.set_threshold(100_000)
+    # Once glibc has freed a block this large, it stops handing smaller ones back to the kernel.
+    bytes(30_000_000)
     prepare_streams()
     try:
         cli(prog_name="whichword", windows_expand_args=False)

@@ -12,6 +12,7 @@ from whichword.store.files import replacing, stamp_of, user_data_directory
 
 BUNDLED = ("default", "classic")
 _SEAL_VERSION = 1
+_PART = 1 << 19
 
 
 def packed_path(name: str) -> Path:
@@ -19,8 +20,11 @@ def packed_path(name: str) -> Path:
 
 
 def write_packed(file: ModelFile, path: Path) -> None:
+    """In parts, measured from the end, so that git stores only those that a new header changes."""
+    data = serialise(file)
     with replacing(path) as stream:
-        stream.write(gzip.compress(serialise(file), mtime=0))
+        for end in reversed(range(len(data), 0, -_PART)):
+            stream.write(gzip.compress(data[max(0, end - _PART) : end], mtime=0))
 
 
 def open_bundled(name: str) -> ModelFile:

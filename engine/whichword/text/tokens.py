@@ -16,8 +16,9 @@ _Result = TypeVar("_Result")
 
 _LETTERS = rf"\w[\w\u0300-\u036f{INVISIBLE}]*+"
 _TOKEN = re.compile(
-    rf"""(
-        {_LETTERS} (?: ://[^\s\0<>"]*(?<![.,;:!?)\]'’”])  # an address
+    rf"""(?![ ]) (
+        [a-zA-Z]++ (?=[ ])                               # a short cut for most words
+      | {_LETTERS} (?: ://[^\s\0<>"]*(?<![.,;:!?)\]'’”])  # an address
                      | (?: ['’.@\\]{_LETTERS}            # it's, e.g, os.path, me@host
                          | (?<=\d)[,:]\d\w*+             # 1,000 and 12:30
                        )*+ )

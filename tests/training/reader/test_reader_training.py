@@ -92,8 +92,8 @@ def build(tmp_path_factory, table):
         patch.setattr(fitting, "_STEPS_PER_CHECKPOINT", 2)
         patch.setattr(fitting, "_STEPS_PER_TEST", 6)
 
-        def run(tokens, checkpoints=None, progress=no_progress):
-            options = build.ReaderOptions(folder, tokens, checkpoints=checkpoints)
+        def run(tokens, checkpoints=None, progress=no_progress, warm_start=None):
+            options = build.ReaderOptions(folder, tokens, 0, checkpoints, warm_start)
             return build.build_reader(folder, FIXES, table, options, progress)
 
         yield folder, run
@@ -115,6 +115,10 @@ def test_it_learns_and_a_run_that_was_cut_short_ends_as_it_would_have(build, tab
     first, second = (Reader(folder, file, table) for file in (resumed, whole))
     choices = first.chooser.choices(SENTENCES[:3])
     assert np.allclose(first.odds(choices), second.odds(choices), atol=0.1)
+
+    later = run(1, tmp_path, warm_start=whole)
+    assert later.metadata["tokens"] > whole.metadata["tokens"]
+    assert later.metadata["held_out_losses"][-1] == pytest.approx(losses[-1], rel=0.03)
 
 
 def test_the_rate_slows_with_each_test_that_sets_no_record():

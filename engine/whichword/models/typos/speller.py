@@ -15,7 +15,7 @@ from whichword.models.typos.letters import STEP, code_rows, spelling_logs
 from whichword.text.arrays import Bools, Ints
 from whichword.text.tokens import once_for_tokens
 
-WELL_KNOWN = 2
+WELL_KNOWN_SIGHTINGS = 2
 """From this many sightings, a misspelling is flagged however often a project repeats it."""
 
 _MOST_REMEMBERED = 5000
@@ -71,7 +71,7 @@ class Speller:
     def are_well_known(self, words: Sequence[str]) -> Bools:
         """Any two letters may be an abbreviation, however often they are a slip."""
         counts = (self._sighted.get(word, {}).values() if word[2:] else () for word in words)
-        return np.array([any(n >= WELL_KNOWN for n, _ in some) for some in counts], bool)
+        return np.array([any(n >= WELL_KNOWN_SIGHTINGS for n, _ in some) for some in counts], bool)
 
     def _respell(self, keys: Sequence[str]) -> dict[str, list[Respelling]]:
         stems = [key.removesuffix("'s") for key in keys]

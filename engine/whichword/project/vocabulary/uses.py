@@ -168,6 +168,8 @@ def _count(path: Path, head: int) -> bytes:
 @lru_cache(maxsize=50_000)
 def _hashes_in(token: bytes) -> tuple[int, ...]:
     """Of each identifier whole, and of its parts."""
+    if token.isalpha() and token[1:].islower():  # A short cut for plain words.
+        return (zlib.crc32(token.lower()),)
     try:
         text = token.decode()
     except UnicodeDecodeError:

@@ -6,7 +6,7 @@ import click
 
 from whichword.models.fitted.rivals import RivalTable
 from whichword.store import downloads
-from whichword.store.bundle import packed_path, write_packed
+from whichword.store.bundle import open_bundled, packed_path, write_packed
 from whichword.store.pinned import ROBERTA
 from whichword.training.commands import FILE, FOLDER, checkpoints_option, open_fitted, reporting
 from whichword.training.fixes import read_fixes
@@ -30,6 +30,7 @@ from whichword.training.fixes import read_fixes
     help="The most that it reads. It stops sooner if the held-out loss stops falling.",
 )
 @click.option("--seed", default=0, show_default=True)
+@click.option("--warm-start", is_flag=True, help="Go on from the bundled reader, on new sentences.")
 @checkpoints_option
 def main(
     corpus: Path,
@@ -38,6 +39,7 @@ def main(
     model: Path,
     tokens: int,
     seed: int,
+    warm_start: bool,
     checkpoints: Path | None,
 ) -> None:
     """Train the reader on a CORPUS folder and a list of FIXES, as OUTPUT (.wwm.gz)."""
@@ -45,7 +47,8 @@ def main(
         from whichword.training.reader.build import ReaderOptions, build_reader
 
         downloads.download(ROBERTA, progress)
-        options = ReaderOptions(ROBERTA.folder(), tokens, seed, checkpoints)
+        earlier = open_bundled("reader") if warm_start else None
+        options = ReaderOptions(ROBERTA.folder(), tokens, seed, checkpoints, earlier)
         table = RivalTable(open_fitted(model))
         write_packed(build_reader(corpus, read_fixes(fixes), table, options, progress), output)
 

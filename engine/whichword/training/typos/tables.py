@@ -22,7 +22,7 @@ from whichword.models.typos.letters import (
     hashes_of_parts,
     skeletons_of,
 )
-from whichword.models.typos.speller import WELL_KNOWN
+from whichword.models.typos.speller import WELL_KNOWN_SIGHTINGS
 from whichword.text.arrays import Ints
 from whichword.text.dialects import american_spellings
 from whichword.training.dictionaries import Dictionaries
@@ -98,7 +98,7 @@ def habit_tables(arrays: Arrays, typos: Mapping[Pair, float]) -> Arrays:
 def _with_well_known(typos: Mapping[Pair, float]) -> dict[Pair, float]:
     rows = rows_in(Path(__file__).with_name("misspellings.txt"), ": ")
     pairs = [(written, meant) for meant, spellings in rows for written in spellings.split(", ")]
-    return {**typos, **{pair: max(WELL_KNOWN, typos.get(pair, 0)) for pair in pairs}}
+    return {**typos, **{pair: max(WELL_KNOWN_SIGHTINGS, typos.get(pair, 0)) for pair in pairs}}
 
 
 def _twins(dictionaries: Dictionaries, rivals: Collection[str]) -> list[Pair]:
