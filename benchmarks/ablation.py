@@ -1,6 +1,6 @@
 """What each guard earns: the benchmark's figures without it.
 
-python benchmarks/ablation.py ../shared [--model FILE]
+python benchmarks/ablation.py ../shared [--model FILE] [--neural NAME] [--sensitivity high]
 
 The errors are checked in long documents, one for each source, so that usage has its say.
 """
@@ -13,7 +13,7 @@ from unittest.mock import patch
 from accuracy import Benchmark
 from eval_data import by_source
 
-from whichword.analysis import Analysis
+from whichword.analysis import Analysis, load_second_opinion
 from whichword.checking import guards, usage
 from whichword.models.fitted import model as fitted
 from whichword.models.registry import model_from
@@ -42,7 +42,10 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("shared", type=Path)
     parser.add_argument("--model", type=Path, default=packed_path("default"))
+    parser.add_argument("--neural", metavar="NAME")
+    parser.add_argument("--sensitivity", default="normal")
     options = parser.parse_args()
+    opinion = load_second_opinion(options.neural) if options.neural else None
     model, benchmark = (
         model_from(open_fitted(options.model), "the model"),
         Benchmark(options.shared),
@@ -52,7 +55,9 @@ def main():
     print("|---" * 6 + "|")
     for name, removal in removals(model):
         with removal:
-            results = benchmark.run(Analysis(model))
+            results = benchmark.run(
+                Analysis(model, sensitivity=options.sensitivity, second_opinion=opinion)
+            )
         right, *wrong = results.fixes()
         essays = ", ".join(f"{score:.1f}" for score in results.essay_scores().values())
         figures = name, len(results.caught), len(results.alarms), right, sum(wrong), essays

@@ -147,6 +147,12 @@ def test_a_word_that_may_be_meant_twice_is_never_deleted_unasked(checker, text):
     assert not any(f.confident and f.kind == "doubled" for f in checker.check(text))
 
 
+def test_an_before_a_sounded_h_is_flagged_and_left_to_the_writer(checker):
+    assert [(f.word, f.confident) for f in checker.check("He owed an hundred pounds.")] == [
+        ("an", 0)
+    ]
+
+
 def test_a_plural_that_owns_something_is_offered_both_ways_and_not_fixed_unasked(checker):
     [found] = Checker(sensitivity="high").check("We kept all of the customers addresses.")
     assert {"customers'", "customer's"} <= {suggestion.word for suggestion in found.suggestions}

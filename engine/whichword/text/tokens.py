@@ -1,9 +1,11 @@
 """The one tokeniser, shared by training and checking."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, wraps
+from itertools import count
 from typing import TypeVar
 from weakref import WeakKeyDictionary
 
@@ -118,11 +120,12 @@ def tokenise(passages: Sequence[str]) -> Tokens:
     parts = _TOKEN.split(text)
     lengths = np.fromiter(map(len, parts), np.int32, len(parts))
     written = parts[1::2]
-    numbering = {spelling: number for number, spelling in enumerate(dict.fromkeys(written))}
-    ids = np.fromiter(map(numbering.__getitem__, written), np.int32, len(written))
+    numbering: dict[str, int] = defaultdict(count().__next__)
+    # numpy indexes fastest with its own size of integer.
+    ids = np.fromiter(map(numbering.__getitem__, written), np.intp, len(written))
     is_boundary = ids == 0
     boundaries = np.flatnonzero(is_boundary)
-    passage_of = np.cumsum(is_boundary, dtype=np.int32) - 1
+    passage_of = np.cumsum(is_boundary) - 1
     starts = np.cumsum(lengths, dtype=np.int32)[:-1:2]
     glued = (lengths[:-1:2] == 0) & ~is_boundary
     glued[boundaries[:-1] + 1] = False
