@@ -1,6 +1,6 @@
-"""What the second opinion costs, on Linux. The comparison with torch needs the `neural` extra.
+"""What the reader costs, on Linux. The comparison with torch needs the `build-model` extra.
 
-python benchmarks/second_opinion.py [MODEL] [--words N] [--questions N]
+python benchmarks/second_opinion.py [--words N] [--sentences N]
 """
 
 import os
@@ -13,26 +13,25 @@ import tempfile
 import time
 from pathlib import Path
 
+import numpy as np
 from huggingface_hub.constants import HF_HUB_CACHE
 
 from cli import CHECK, row
 from server import CORPUS, paragraphs
-from whichword import Checker, load_second_opinion
-from whichword.models.opinion.probes import log_ratios
-from whichword.models.opinion.questions import MASKED, SecondOpinion
-from whichword.models.opinion.roberta import Roberta
-from whichword.store.pinned import ROBERTA, pinned_model
+from whichword import load_second_opinion
+from whichword.models.opinion.reader import Reader, adapter_weights
+from whichword.store.bundle import open_bundled
+from whichword.store.named import load_model
+from whichword.store.pinned import ROBERTA
+from whichword.text.sentences import sentences_in
 
-ROUNDS = 4
+BATCH = 16
 
 
-def whole_command(model, text, words):
+def whole_command(text, words):
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        (folder / "whichword").mkdir()
-        (folder / "whichword/whichword.toml").write_text(f'neural-model = "{model.name}"', "utf-8")
         os.environ.update(HF_HUB_CACHE=HF_HUB_CACHE, XDG_CACHE_HOME=name, XDG_CONFIG_HOME=name)
-        book = folder / "book.md"
+        book = Path(name) / "book.md"
         book.write_text(text, "utf-8")
         command = [*CHECK, "--neural", book]
         first = row(f"{words:,} words, all cores", command, one_core=False)
@@ -41,47 +40,42 @@ def whole_command(model, text, words):
         row("Again, after an edit", command, against=first, one_core=False)
 
 
-def against_torch(model, text, count):
-    from whichword.models.opinion.torch_model import TorchModel
+def against_torch(sentences):
+    import torch
 
-    asked = []
-    noting = SecondOpinion(lambda new: [asked.extend(new) or dict.fromkeys(new, 0.0)], MASKED)
-    Checker(second_opinion=noting).check(text)
-    questions = asked[:count]
-    engines = {
-        "numpy": Roberta(model.folder()),
-        "torch": TorchModel(str(model.folder()), offline=True),
-    }
-    seconds, scores = dict.fromkeys(engines, 0.0), {name: [] for name in engines}
-    for engine in engines.values():
-        log_ratios(engine, questions[:1])
-    # By turns, so that whatever else the machine is doing slows both alike.
-    size = -(-len(questions) // ROUNDS)
-    for start in range(0, len(questions), size):
+    from whichword.training.reader.network import Network
+
+    adapter = open_bundled("reader")
+    reader = Reader(ROBERTA.folder(), adapter, load_model("default").table)
+    network = Network(ROBERTA.folder(), len(adapter.metadata["changes"]), torch.float32)
+    network.take_over(adapter_weights(adapter))
+    engines = {"numpy": reader.odds, "torch": torch.inference_mode()(lambda c: network(c).numpy())}
+    seconds, apart = dict.fromkeys(engines, 0.0), 0.0
+    # By length, so that torch pads little, and by turns, so that a busy machine slows both alike.
+    sentences = sorted(sentences, key=len)
+    for start in range(0, len(sentences), BATCH):
+        choices, scores = reader.chooser.choices(sentences[start : start + BATCH]), []
         for name, engine in engines.items():
             started = time.process_time()
-            scores[name] += log_ratios(engine, questions[start : start + size])
+            scores.append(engine(choices))
             seconds[name] += time.process_time() - started
-    print(f"{len(asked):,} questions, of which {len(questions)} are timed on one core:")
+        apart = max(apart, np.abs(scores[0] - scores[1]).max(initial=0))
+    words = sum(len(sentence.split()) for sentence in sentences)
     for name in engines:
-        print(f"  {name}: {1000 * seconds[name] / len(questions):.0f} ms each")
-    apart = max(abs(ours - theirs) for ours, theirs in zip(*scores.values(), strict=True))
-    ratio, precision = seconds["numpy"] / seconds["torch"], engines["torch"].network.dtype
-    print(f"  {ratio:.2f} times the time of {precision}; the scores differ by at most {apart:.4f}")
+        print(f"{name}, on one core: {words / seconds[name]:.0f} words a second")
+    print(f"The scores differ by at most {apart:.4f}")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("model", nargs="?", type=pinned_model, default=ROBERTA)
-    parser.add_argument("--words", type=int, default=30_000)
-    parser.add_argument("--questions", type=int, default=200)
+    parser.add_argument("--words", type=int, default=10_000)
+    parser.add_argument("--sentences", type=int, default=200)
     options = parser.parse_args()
-    if options.model is None:
-        parser.error("the model is roberta-base or distilroberta-base")
-    load_second_opinion(options.model.name)
-    text = "\n\n".join(paragraphs(CORPUS, options.words))
-    whole_command(options.model, text, options.words)
-    against_torch(options.model, text, options.questions)
+    load_second_opinion()
+    texts = list(paragraphs(CORPUS, options.words))
+    whole_command("\n\n".join(texts), options.words)
+    sentences = [text[start:end] for text in texts for start, end in sentences_in(text)]
+    against_torch(sentences[: options.sentences])
 
 
 if __name__ == "__main__":

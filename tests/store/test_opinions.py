@@ -8,13 +8,17 @@ import pytest
 
 from support import require_modules, whichword
 from whichword import WhichwordError, load_second_opinion
+from whichword.cli import checkers
 from whichword.models.opinion import roberta
 from whichword.models.opinion.questions import Question
+from whichword.store import bundle
+from whichword.store.files import user_data_directory
 from whichword.store.pinned import DISTILROBERTA, ROBERTA
 
 pytestmark = pytest.mark.usefixtures("home")
 
 DESSERT = Question("There is cake for ", "desert", "dessert", ".")
+SENTENCE = "There is cake for desert."
 
 
 def tiny_model(folder, kind):
@@ -39,10 +43,11 @@ def no_torch(monkeypatch):
 def test_a_second_run_does_not_even_read_the_weights(monkeypatch, no_torch):
     no_torch()
     opinion = load_second_opinion("roberta-base")
-    answers = opinion.answer([DESSERT])
-    assert (opinion.name, answers[DESSERT] > 3) == ("FacebookAI/roberta-base", True)
+    answers = opinion.answer([SENTENCE])
+    assert opinion.name == "FacebookAI/roberta-base"
+    assert (SENTENCE.index("desert"), 1, "dessert") in [slip[:3] for slip in answers[SENTENCE]]
     monkeypatch.setattr(roberta, "read_tokeniser", None)
-    assert load_second_opinion(download=False).answer([DESSERT]) == answers
+    assert load_second_opinion(download=False).answer([SENTENCE]) == answers
 
 
 def test_a_roberta_in_a_folder_needs_no_torch_and_new_weights_give_new_answers(tmp_path, no_torch):
@@ -58,6 +63,19 @@ def test_weights_that_are_cut_short_are_a_clear_error(tmp_path):
     os.truncate(tmp_path / "model.safetensors", 100_000)
     with pytest.raises(WhichwordError, match="cannot run the neural model"):
         opinion.answer([DESSERT])
+
+
+@pytest.mark.parametrize("kept", [0, 20, 100_000])
+def test_a_damaged_adapter_is_one_line_and_the_check_goes_on(kept, tmp_path, monkeypatch, capsys):
+    load_second_opinion()
+    whole, damaged = bundle.packed_path, tmp_path / "reader.wwm.gz"
+    damaged.write_bytes(whole("reader").read_bytes()[:kept])
+    monkeypatch.setattr(bundle, "packed_path", lambda n: damaged if n == "reader" else whole(n))
+    for unpacked in (user_data_directory() / "bundled").glob("reader-*"):
+        unpacked.unlink()
+    assert checkers._second_opinion.__wrapped__("roberta-base", True, False) is None
+    [line] = capsys.readouterr().err.splitlines()
+    assert line.startswith(f"whichword: checking without the second opinion: {damaged}: ")
 
 
 def test_any_other_model_runs_through_transformers_or_says_what_to_install(tmp_path, no_torch):

@@ -1,4 +1,4 @@
-"""What overrules the odds. Each guard stays only while `benchmarks/ablation.py` shows its gain."""
+"""What overrules the odds. `benchmarks/ablation.py` shows what each guard earns."""
 
 import math
 from collections.abc import Callable, Iterable

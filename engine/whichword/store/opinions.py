@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from whichword.errors import WhichwordError
 from whichword.models.opinion.questions import MASKED, READER, Answer, SecondOpinion
 from whichword.store import downloads
-from whichword.store.bundle import checksum_of, open_bundled, packed_path
+from whichword.store.bundle import checksum_of, open_bundled
 from whichword.store.files import stamp_of
 from whichword.store.named import load_model
 from whichword.store.pinned import ROBERTA, pinned_model
@@ -38,8 +38,9 @@ def load_second_opinion(
 ) -> SecondOpinion:
     """Load a masked language model by its Hugging Face name, or from a folder.
 
-    It is downloaded the first time. A WhichwordError says what to do if that fails. Give `threads`
-    only if numpy has been told to start none of its own.
+    With the bundled adapter, the default one is the reader. It is downloaded the first time, and a
+    WhichwordError says what to do if that fails. Give `threads` only if numpy has been told to
+    start none of its own.
     """
     from whichword.models.opinion.roberta import is_plain_roberta
     from whichword.store.answers import Answerer
@@ -56,7 +57,7 @@ def load_second_opinion(
         folder = _cached_folder(name)
 
     threads = max(1, min(threads or 1, _MOST_THREADS))
-    if folder and packed_path("reader").exists() and ROBERTA.is_whole_in(folder):
+    if folder and ROBERTA.is_whole_in(folder):
         term, (ask, fingerprint) = READER, _reader(name, folder)
     elif folder and is_plain_roberta(folder):
         term, ask = MASKED, _masked(name, folder)

@@ -5,6 +5,8 @@ import pytest
 from support import masked_model_that_says
 from whichword import Checker, load_second_opinion
 from whichword.kinds import KINDS
+from whichword.models.opinion.questions import MASKED, READER, SecondOpinion
+from whichword.training.fixes import Fix
 
 SLIPS = {
     "swap": ("The second draft is much shorter {} the first.", "then", "than"),
@@ -20,22 +22,40 @@ SLIPS = {
 each_kind = pytest.mark.parametrize("kind", sorted(KINDS.keys() - {"typo"}))
 
 
+def reader_that_says(kind, answer):
+    text, wrong, right = SLIPS[kind]
+    start = text.index("{}")
+    fix = Fix(text.format(wrong), start, start + len(wrong), right, kind, "")
+    written, meant = fix.pair
+    proposal = fix.place, len(written.split()), meant, float(answer)
+    return SecondOpinion(lambda sentences: [dict.fromkeys(sentences, (proposal,))], READER)
+
+
+each_sort = pytest.mark.parametrize(
+    "says",
+    [reader_that_says, lambda _, answer: masked_model_that_says(answer)],
+    ids=[READER, MASKED],
+)
+
+
 def odds(kind, opinion, sensitivity="high"):
     text, wrong, _ = SLIPS[kind]
     found = Checker(second_opinion=opinion, sensitivity=sensitivity).check(text.format(wrong))
     return max((finding.odds for finding in found if finding.kind == kind), default=None)
 
 
+@each_sort
 @each_kind
-def test_an_answer_counts_for_a_part_of_its_face_value(kind):
-    mild, strong = (odds(kind, masked_model_that_says(answer)) for answer in (6, 16))
+def test_an_answer_counts_for_a_part_of_its_face_value(kind, says):
+    mild, strong = (odds(kind, says(kind, answer)) for answer in (10, 20))
     assert 1.5 < strong - mild < 10
 
 
+@each_sort
 @each_kind
-def test_it_can_overrule_the_default_model(kind):
+def test_it_can_overrule_the_default_model(kind, says):
     assert odds(kind, None) is not None
-    assert odds(kind, masked_model_that_says(-40)) is None
+    assert odds(kind, says(kind, -60)) is None
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +66,7 @@ def real():
 @each_kind
 def test_the_real_one_confirms_a_plain_slip_and_passes_its_cure(kind, real):
     text, _, right = SLIPS[kind]
-    assert abs(odds(kind, real, "normal") - odds(kind, None)) < 6
+    assert odds(kind, real, "normal") > odds(kind, None) - 3
     assert Checker(second_opinion=real, sensitivity="high").check(text.format(right)) == []
 
 
