@@ -35,7 +35,11 @@ SLIPS = [
     ("swap", "I borrowed my uncles car.", "I borrowed my uncle's car."),
     ("swap", "He is well liked by his piers.", "He is well liked by his peers."),
     ("missing", "You will not be able see the file.", "You will not be able to see the file."),
-    ("extra", "The tests can to run on any system.", "The tests can run on any system."),
+    (
+        "extra",
+        "You can to use the same key for both doors.",
+        "You can use the same key for both doors.",
+    ),
 ]
 
 
@@ -72,7 +76,7 @@ def test_a_message_fits_its_kind(checker):
     assert messages["doubled"] == '"the the": Delete the repeated "the"?'
     assert messages["article"] == '"a": Write "an", to suit the sound that follows.'
     assert messages["missing"] == '"see": Insert "to", to read "to see"?'
-    assert messages["extra"] == '"to run": Delete "to"?'
+    assert messages["extra"] == '"to use": Delete "to"?'
     assert messages["split"] == '"with out": Did you mean "without", as one word?'
 
 

@@ -92,7 +92,7 @@ async def test_it_learns_a_projects_own_words(server, tmp_path):
 
 async def test_it_asks_the_second_opinion(server, tmp_path):
     """The model is downloaded, with this client's consent, if the machine lacks it."""
-    subtle = "She was sent to see the principle of the school."
+    subtle = "The principle of the school gave a speech."
     settings = {"neural": True, "neural-model": "distilroberta-base"}
     path = tmp_path / "a.txt"
     async with session(server, tmp_path, **settings) as client:

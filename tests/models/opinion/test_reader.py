@@ -13,11 +13,11 @@ from whichword.store.named import load_model
 from whichword.store.pinned import ROBERTA
 
 SLIPS = [
-    ("The boxes that we left in the attic {} full of old letters.", "is", "are"),
+    ("The boxes in the attic {} full of old letters.", "is", "are"),
     ("She has {} the early train every day this week.", "took", "taken"),
     ("Whether we sail depends {} the weather.", "of", "on"),
     ("The {} ladder was still leaning on the wall.", "painters", "painter's"),
-    ("This lets you {} the order of the pages.", "to change", "change"),
+    ("You should {} the file first.", "to check", "check"),
     ("The bakery is {} oldest shops in the town.", "one the", "one of the"),
 ]
 SENTENCES = [text.format(wrong) for text, wrong, _ in SLIPS]

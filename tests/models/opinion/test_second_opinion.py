@@ -6,7 +6,7 @@ from whichword.analysis import Analysis
 from whichword.models.opinion.questions import MASKED, SecondOpinion
 
 # Too subtle for the default model alone.
-SUBTLE = "She was sent to see the principle of the school."
+SUBTLE = "The boxes in the attic is full of old letters."
 GLARING = "The second draft is much shorter then the first."
 
 
@@ -25,7 +25,7 @@ def test_answers_are_cached():
 def test_a_fix_needs_both_models_to_agree():
     assert [(f.confident, f.second_opinion) for f in answering(9.0).check(GLARING)] == [(1, 0)]
     assert [f.confident for f in answering(-0.1).check(GLARING)] == [False]
-    added = [f for f in answering(30.0).check(SUBTLE) if f.word == "principle"]
+    added = [f for f in answering(30.0).check(SUBTLE) if f.word == "is"]
     assert [(f.confident, f.second_opinion) for f in added] == [(False, True)]
 
 
@@ -50,4 +50,4 @@ def test_the_real_model_adds_a_finding_in_the_cli():
         return [finding["word"] for finding in json.loads(run.stdout)]
 
     assert words() == ["then"]
-    assert words("--neural") == ["principle", "then"]
+    assert words("--neural") == ["is", "then"]

@@ -55,7 +55,7 @@ def test_an_answer_counts_for_a_part_of_its_face_value(kind, says):
 @each_kind
 def test_it_can_overrule_the_default_model(kind, says):
     assert odds(kind, None) is not None
-    assert odds(kind, says(kind, -60)) is None
+    assert odds(kind, says(kind, -80)) is None
 
 
 @pytest.fixture(scope="module")

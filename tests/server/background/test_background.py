@@ -17,6 +17,8 @@ DRAFT = f"The crest of the ileum is part of the hip bone.\n\n{GLARING}"
 SUBTLE = """
 We had apple pie and a little cream for desert.
 
+The boxes in the attic is full of old letters.
+
 Sift the flower and the salt into a large bowl.
 
 After the long climb they stopped to catch their breathe.

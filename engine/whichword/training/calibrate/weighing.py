@@ -102,7 +102,10 @@ class _Fit:
         optimiser = torch.optim.LBFGS(
             free, max_iter=400, tolerance_change=1e-4, line_search_fn="strong_wolfe"
         )
-        holds = torch.where(torch.arange(len(KIND_NAMES)) == TYPO, 1.0, firmness)[:, None]
+        # A term that ranges widely is held more firmly, or a few slips would set its weight.
+        spreads = (self._terms - self._means[self._kinds])[self._kinds != TYPO].square().mean(0)
+        is_typo = torch.arange(len(KIND_NAMES))[:, None] == TYPO
+        holds = torch.where(is_typo, 1.0, firmness * spreads.nan_to_num().clamp(min=1))
 
         def objective() -> Tensor:
             optimiser.zero_grad()
