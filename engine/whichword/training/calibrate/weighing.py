@@ -19,6 +19,7 @@ _FIRMNESSES = (3.0, 30.0, 300.0, 3000.0)
 # The second fit leaves out what the first finds hopeless, so as to be most exact where it counts.
 _IN_DOUBT = -3.0
 _FEWEST_SLIPS = 5
+_IS_TYPO = torch.arange(len(KIND_NAMES))[:, None] == TYPO
 
 
 def fit_weights(seen: Observations, clean_weight: float) -> ByKind:
@@ -72,7 +73,7 @@ class _Fit:
         self._means = sums / self._kinds.bincount(minlength=size[0]).clamp(min=1)[:, None]
 
     def parameters(self) -> tuple[Tensor, Tensor, Tensor]:
-        slopes = self._own + self._shared * (torch.arange(len(KIND_NAMES)) != TYPO)[:, None]
+        slopes = self._own + self._shared * ~_IS_TYPO
         if "usage" in self._names:  # It may only excuse.
             is_usage = torch.arange(len(self._names)) == self._names.index("usage")
             slopes = torch.where(is_usage, -torch.nn.functional.softplus(-slopes, 8), slopes)
@@ -104,8 +105,7 @@ class _Fit:
         )
         # A term that ranges widely is held more firmly, or a few slips would set its weight.
         spreads = (self._terms - self._means[self._kinds])[self._kinds != TYPO].square().mean(0)
-        is_typo = torch.arange(len(KIND_NAMES))[:, None] == TYPO
-        holds = torch.where(is_typo, 1.0, firmness * spreads.nan_to_num().clamp(min=1))
+        holds = torch.where(_IS_TYPO, 1.0, firmness * spreads.nan_to_num().clamp(min=1))
 
         def objective() -> Tensor:
             optimiser.zero_grad()
