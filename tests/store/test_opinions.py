@@ -45,7 +45,8 @@ def test_a_second_run_does_not_even_read_the_weights(monkeypatch, no_torch):
     opinion = load_second_opinion("roberta-base")
     answers = opinion.answer([SENTENCE])
     assert opinion.name == "FacebookAI/roberta-base"
-    assert (SENTENCE.index("desert"), 1, "dessert") in [slip[:3] for slip in answers[SENTENCE]]
+    odds = {slip[:3]: slip[3] for slip in answers[SENTENCE]}
+    assert odds[SENTENCE.index("desert"), 1, "dessert"] > 0
     monkeypatch.setattr(roberta, "read_tokeniser", None)
     assert load_second_opinion(download=False).answer([SENTENCE]) == answers
 

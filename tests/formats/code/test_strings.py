@@ -109,11 +109,12 @@ def test_a_value_is_fixed_unasked_and_a_literal_is_not(fixable, format, source, 
 
 def test_a_finding_in_a_string_needs_more_evidence():
     sentences = ["".join(parts[:2] + parts[3:]) for parts in EVERYDAY]
-    # At every level, so that some sentence lies between the two thresholds.
-    analyses = [Analysis(strings=True, sensitivity=level) for level in ("low", "normal", "high")]
-    in_text = sum(len(one.check("\n\n".join(sentences), "text")) for one in analyses)
-    in_strings = sum(len(one.check(json.dumps(sentences, indent=1), "json")) for one in analyses)
-    assert in_text / 2 < in_strings < in_text
+    # At this level some sentences lie just above the threshold for text.
+    analysis = Analysis(strings=True, sensitivity="high")
+    in_text = analysis.check("\n\n".join(sentences), "text")
+    in_strings = analysis.check(json.dumps(sentences, indent=1), "json")
+    assert min(found.odds for found in in_text) + 0.5 < min(found.odds for found in in_strings)
+    assert len(in_strings) > len(in_text) / 2
 
 
 def test_a_stated_format_reads_its_values(flagged):

@@ -55,7 +55,9 @@ def test_an_answer_counts_for_a_part_of_its_face_value(kind, says):
 @each_kind
 def test_it_can_overrule_the_default_model(kind, says):
     assert odds(kind, None) is not None
-    assert odds(kind, says(kind, -80)) is None
+    # The reader's answer weighs least for a split word, so it takes more to overrule one.
+    answer = -80 if (says, kind) == (reader_that_says, "split") else -40
+    assert odds(kind, says(kind, answer)) is None
 
 
 @pytest.fixture(scope="module")
@@ -68,6 +70,16 @@ def test_the_real_one_confirms_a_plain_slip_and_passes_its_cure(kind, real):
     text, _, right = SLIPS[kind]
     assert odds(kind, real, "normal") > odds(kind, None) - 3
     assert Checker(second_opinion=real, sensitivity="high").check(text.format(right)) == []
+
+
+@pytest.fixture(scope="module")
+def real_masked():
+    return load_second_opinion("distilroberta-base")
+
+
+@each_kind
+def test_a_real_masked_model_moves_a_plain_slip_only_so_far(kind, real_masked):
+    assert abs(odds(kind, real_masked, "normal") - odds(kind, None)) < 6
 
 
 def test_it_has_no_say_on_a_typo():
