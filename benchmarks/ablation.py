@@ -23,10 +23,10 @@ from whichword.training.commands import open_fitted
 
 def removals(model):
     yield "nothing", nullcontext()
-    for name in ("AGAINST_FLAGGING", "AGAINST_FIXING"):
-        for guard in getattr(guards, name):
-            others = [other for other in getattr(guards, name) if other is not guard]
-            yield guard.__name__, patch.object(guards, name, others)
+    yield "is_contrasted", patch.object(guards, "is_contrasted", lambda *_: False)
+    for guard in guards.AGAINST_FIXING:
+        others = [other for other in guards.AGAINST_FIXING if other is not guard]
+        yield guard.__name__, patch.object(guards, "AGAINST_FIXING", others)
     yield "many owners", patch.object(guards, "_with_many_owners", lambda doubt: doubt)
     yield "rivalry", patch.object(guards, "RIVALRY", 0)
     yield "the project's words", patch.object(guards, "uses_to_excuse", lambda *_: 0)

@@ -29,6 +29,9 @@ SLIPS = [
     ("inflection", "All of these option are free.", "All of these options are free."),
     ("inflection", "It usually take an hour to dry.", "It usually takes an hour to dry."),
     ("inflection", "The letter was wrote in a hurry.", "The letter was written in a hurry."),
+    ("inflection", "The trip has took all week.", "The trip has taken all week."),
+    ("inflection", "Our guests had went home.", "Our guests had gone home."),
+    ("inflection", "She go to work by bus.", "She goes to work by bus."),
     ("inflection", "I am very concern about the roof.", "I am very concerned about the roof."),
     ("preposition", "I am interested on music.", "I am interested in music."),
     ("preposition", "It depends of what you need.", "It depends on what you need."),
@@ -151,10 +154,19 @@ def test_a_word_that_may_be_meant_twice_is_never_deleted_unasked(checker, text):
     assert not any(f.confident and f.kind == "doubled" for f in checker.check(text))
 
 
-def test_an_before_a_sounded_h_is_flagged_and_left_to_the_writer(checker):
-    assert [(f.word, f.confident) for f in checker.check("He owed an hundred pounds.")] == [
-        ("an", 0)
-    ]
+@pytest.mark.parametrize(
+    ("text", "is_fixed"),
+    [
+        ("He owed an hundred pounds.", False),
+        ("Send a HTTP request first.", False),
+        ("The notes are kept in a sqlite file.", False),
+        ("It took a hour to dry.", True),
+    ],
+)
+def test_an_article_is_left_to_the_writer_if_its_word_may_be_said_otherwise(
+    checker, text, is_fixed
+):
+    assert [(f.kind, f.confident) for f in checker.check(text)] == [("article", is_fixed)]
 
 
 def test_a_plural_that_owns_something_is_offered_both_ways_and_not_fixed_unasked(checker):

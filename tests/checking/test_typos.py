@@ -75,6 +75,18 @@ def test_a_word_that_the_text_keeps_using_passes_unless_it_is_a_known_misspellin
     assert offered(checker, page("libary")) == [("libary", "library")] * 3
 
 
+@pytest.mark.parametrize(
+    ("text", "written", "meant"),
+    [
+        ("Nobody could awnser my question.", "awnser", "answer"),
+        ("We parked the vehical outside.", "vehical", "vehicle"),
+        ("A little exersize does you good.", "exersize", "exercise"),
+    ],
+)
+def test_a_known_misspelling_is_flagged_however_unlikely_its_edits(checker, text, written, meant):
+    assert offered(checker, text) == [(written, meant)]
+
+
 def test_only_the_surest_are_fixed_unasked_and_never_what_may_be_a_name(checker):
     assert [f.confident for f in checker.check("Keep the two lists seperate.")] == [True]
     for text in "Windw is the name of our new app.", "We sent the form to Mr Carpentr today.":

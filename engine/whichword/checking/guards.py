@@ -1,11 +1,11 @@
 """What overrules the odds. `benchmarks/ablation.py` shows what each guard earns."""
 
 import math
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from whichword.checking.doubts import Doubt
-from whichword.text.words import PLACEHOLDERS
 
 RIVALRY = 2
 """Doubts this many tokens apart are taken for two explanations of one oddity."""
@@ -13,7 +13,8 @@ PROJECT_USES = 3
 """A word that a project has used this often is its own, unless it is a well-known misspelling."""
 
 _LIST_MARKS = (",", "/", "and", "or", "not", "vs", "versus")
-_CLEAR_LEAD = math.log(20)
+_TWO_WAYS = re.compile(r"an \W*h|a \W*(?:[flmnrsx]|h(?![aeiou]))")
+_CLEAR_LEAD = math.log(200)
 _UNFAMILIAR = math.log(1e-5)
 _SMALL_WORD = math.log(1e-3)
 
@@ -25,13 +26,6 @@ def is_contrasted(doubt: Doubt, rival: str) -> bool:
         f" {before}".endswith(f" {rival} {mark}") or f"{after} ".startswith(f"{mark} {rival} ")
         for mark in _LIST_MARKS
     )
-
-
-def is_beside_markup(doubt: Doubt, rival: str) -> bool:
-    """Markup may stand for any part of speech, so no word is too many or too few before it."""
-    slip, (_, key, after) = doubt.slips[rival], doubt.nearby
-    following = [*key.split(), *after.split(), ""][slip.position + slip.length]
-    return slip.kind in ("missing", "extra") and following in PLACEHOLDERS
 
 
 def has_close_rival(doubt: Doubt) -> bool:
@@ -50,9 +44,9 @@ def may_be_said_twice(doubt: Doubt) -> bool:
     return doubt.slip.kind == "doubled" and doubt.slip.terms["rarity"] < _SMALL_WORD
 
 
-def may_be_silent_h(doubt: Doubt) -> bool:
-    """In older and in some present English, any h may be silent."""
-    return doubt.slip.kind == "article" and doubt.key == "an" and doubt.nearby[2].startswith("h")
+def may_be_said_otherwise(doubt: Doubt) -> bool:
+    """Some say no h in "an historic", and read "a np array" or "a LED" as words."""
+    return doubt.slip.kind == "article" and bool(_TWO_WAYS.match(f"{doubt.key} {doubt.nearby[2]}"))
 
 
 def may_be_name(doubt: Doubt) -> bool:
@@ -63,23 +57,20 @@ def may_be_name(doubt: Doubt) -> bool:
     return doubt.slip.kind == "typo" and any(map(terms.get, signs)) and not is_known
 
 
-AGAINST_FLAGGING: list[Callable[[Doubt, str], bool]] = [is_contrasted, is_beside_markup]
 AGAINST_FIXING: list[Callable[[Doubt], bool]] = [
     has_close_rival,
     is_unfamiliar,
     may_be_said_twice,
-    may_be_silent_h,
+    may_be_said_otherwise,
     may_be_name,
 ]
 
 
 def allowed(doubts: Iterable[Doubt]) -> list[Doubt]:
-    """One passage's doubts, without the rivals that a guard rules out, and one for each oddity."""
+    """One passage's doubts, without the rivals that they contrast, and one for each oddity."""
     left = []
     for doubt in map(_with_many_owners, doubts):
-        odds = {
-            r: o for r, o in doubt.odds.items() if not any(g(doubt, r) for g in AGAINST_FLAGGING)
-        }
+        odds = {rival: o for rival, o in doubt.odds.items() if not is_contrasted(doubt, rival)}
         if odds:
             left.append(doubt if odds == doubt.odds else replace(doubt, odds=odds))
     kept: dict[int, Doubt] = {}

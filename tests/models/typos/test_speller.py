@@ -64,6 +64,13 @@ def test_a_listed_misspelling_is_well_known_and_another_is_not(speller):
     assert not rivals(speller, "weidr")["weird"].well_known
 
 
+def test_what_authors_mend_and_many_others_mean_is_not_well_known():
+    counts = dict.fromkeys(WORDS, 1000) | {"owle": 40, "farme": 2}
+    seen = {("owle", "owl"): 3, ("farme", "farm"): 3}
+    speller = Speller(typo_tables(counts, {}, Dictionaries(WORDS, set(), set()), seen))
+    assert speller.are_well_known(["owle", "farme"]).tolist() == [False, True]
+
+
 def test_two_known_words_make_a_compound(speller):
     assert speller.dictionary.makings(["farmhouse", "farmhose"])[:, 0].tolist() == [1, 0]
 

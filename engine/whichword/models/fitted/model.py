@@ -34,7 +34,7 @@ RUNNERS_UP = 3.0
 
 # A short read that puts a slip this far beyond doubt needs no longer one.
 _GLARING = 1.5
-_NETWORK_BATCH, _NEIGHBOURS_BATCH = 256, 64
+_NETWORK_BATCH, _NEIGHBOURS_BATCH = 512, 128
 
 
 class FittedModel(Model):

@@ -12,7 +12,7 @@ Reach = tuple[int, int]
 """How many tokens are read before a span, and how many after it."""
 
 SHORT_READ: Reach = (5, 3)
-FULL_READ: Reach = (24, 20)
+FULL_READ: Reach = (16, 16)
 
 _COMMONEST = 500
 _FEW_ROWS = 3
@@ -93,26 +93,34 @@ class Network:
         """The state of an LSTM after each column, which starts at its last boundary."""
         layers = self._layers
         starts = np.maximum((words == 0).sum(axis=0) - 1, 0)
-        order = np.argsort(starts, kind="stable")
         size = layers["recurrent"].shape[1]
-        state, memory = np.zeros((2, len(order), size), np.float32)
         # Most words recur within a batch, so each is projected once.
         distinct, places = np.unique(words * SHAPES + shapes, return_inverse=True)
         inputs = self._vectors(distinct // SHAPES) + layers["shapes"][distinct % SHAPES]
-        projected = inputs @ layers["input"][side] + layers["gate_biases"][side]
+        projected = inputs @ layers["input"][side]
+        projected += layers["gate_biases"][side]
         places = places.reshape(words.shape)
+        # Columns that have read the same so far share a row. The last row has read nothing.
+        state = memory = np.zeros((1, size), np.float32)
+        rows = np.zeros(len(starts), np.intp)
         for step in range(int(starts.min()), len(words)):
-            begun = order[: np.count_nonzero(starts <= step)]
-            count = len(begun)
-            gates = projected[places[step, begun]]
-            under_way = np.count_nonzero(starts < step)
-            gates[:under_way] += _product(state[:under_way], layers["recurrent"][side])
+            begun = starts <= step
+            paths = rows[begun] * len(distinct) + places[step, begun]
+            paths, rows[begun] = np.unique(paths, return_inverse=True)
+            rows[~begun] = len(paths)
+            earlier, tokens = np.divmod(paths, len(distinct))
+            gates = projected[tokens]
+            under_way = np.count_nonzero(earlier < len(state) - 1)
+            recalled = _product(state[:-1], layers["recurrent"][side])
+            gates[:under_way] += recalled[earlier[:under_way]]
             np.exp(gates, out=gates)
             gates += 1
             admit, keep, new, emit = (gates[:, n * size : (n + 1) * size] for n in range(4))
-            memory[:count] = memory[:count] / keep + (2 / new - 1) / admit
-            state[:count] = (2 / (1 + np.exp(-2 * memory[:count])) - 1) / emit
-        return np.asarray(state[np.argsort(order)])
+            kept = memory[earlier] / keep
+            state, memory = np.zeros((2, len(paths) + 1, size), np.float32)
+            memory[:-1] = kept + (2 / new - 1) / admit
+            state[:-1] = (2 / (1 + np.exp(-2 * memory[:-1])) - 1) / emit
+        return np.asarray(state[rows])
 
 
 def _gated(layer: Floats) -> Floats:

@@ -15,11 +15,14 @@ from whichword.models.typos.letters import STEP, code_rows, spelling_logs
 from whichword.text.arrays import Bools, Ints
 from whichword.text.tokens import once_for_tokens
 
-WELL_KNOWN_SIGHTINGS = 2
-"""From this many sightings, a misspelling is flagged however often a project repeats it."""
-
 _MOST_REMEMBERED = 5000
 _BATCH = 96
+
+
+class _Sighting(NamedTuple):
+    is_well_known: float
+    rival_log_share: float
+    log_rate: float
 
 
 class Respelling(NamedTuple):
@@ -27,15 +30,13 @@ class Respelling(NamedTuple):
 
     rival: str
     prior: float
-    """The log rate of the edits."""
+    """The log rate of the edits, and of this very typo if it has been seen."""
     edits: int
     """How many there are beyond the first."""
     frequency: float
     """The rival's log share of all tokens."""
-    sighted: float
-    """The log of one more than the times that this very typo has been seen."""
     well_known: float
-    """1 if the written word is a well-known misspelling of anything."""
+    """1 if the written word is a well-known misspelling of anything. It has no weight."""
     novelty: float
     """The log probability of the written letters as a new word."""
     rival_novelty: float
@@ -70,8 +71,15 @@ class Speller:
 
     def are_well_known(self, words: Sequence[str]) -> Bools:
         """Any two letters may be an abbreviation, however often they are a slip."""
-        counts = (self._sighted.get(word, {}).values() if word[2:] else () for word in words)
-        return np.array([any(n >= WELL_KNOWN_SIGHTINGS for n, _ in some) for some in counts], bool)
+        seen = (self._sighted.get(word, {}).values() if word[2:] else () for word in words)
+        return np.array([any(s.is_well_known for s in some) for some in seen], bool)
+
+    def _log_rate(self, written: str, rival: str) -> tuple[float, int] | None:
+        """A typo that people were seen to make is one slip, however unlikely its edits."""
+        rate = self._rates.log_rate(written, rival)
+        if sighting := self._sighted.get(written, {}).get(rival):
+            return float(np.logaddexp(sighting.log_rate, rate[0] if rate else -np.inf)), 1
+        return rate
 
     def _respell(self, keys: Sequence[str]) -> dict[str, list[Respelling]]:
         stems = [key.removesuffix("'s") for key in keys]
@@ -83,13 +91,13 @@ class Speller:
         ):
             rivals[place][self.dictionary.rival(number)] = share
         for place, stem in enumerate(stems):
-            for rival, (_, share) in self._sighted.get(stem, {}).items():
-                rivals[place][rival] = share
+            for rival, sighting in self._sighted.get(stem, {}).items():
+                rivals[place][rival] = sighting.rival_log_share
         rated = [
             (place, rival, share, rate)
             for place, of_word in rivals.items()
             for rival, share in of_word.items()
-            if (rate := self._rates.log_rate(stems[place], rival))
+            if (rate := self._log_rate(stems[place], rival))
         ]
         spellings = code_rows([*stems, *(rival.replace(" ", "") for _, rival, _, _ in rated)])
         novelties = spelling_logs(spellings, self._arrays["letters"]).tolist()
@@ -100,7 +108,6 @@ class Speller:
         found = defaultdict(list)
         for row, (place, rival, share, (prior, edits)) in enumerate(rated, len(stems)):
             key, stem = keys[place], stems[place]
-            sighted, _ = self._sighted.get(stem, {}).get(rival, (0, 0))
             if key == stem or rival.isalpha():
                 compound, prefix, suffix = makings[place]
                 respelling = Respelling(
@@ -108,7 +115,6 @@ class Speller:
                     prior=prior,
                     edits=edits - 1,
                     frequency=share,
-                    sighted=math.log1p(sighted),
                     well_known=is_known[place],
                     novelty=novelties[place],
                     rival_novelty=novelties[row],
@@ -122,13 +128,11 @@ class Speller:
         return found
 
     @cached_property
-    def _sighted(self) -> dict[str, dict[str, tuple[float, float]]]:
-        """For each typo that people were seen to make, and each rival: its count and log share."""
-        sighted: dict[str, dict[str, tuple[float, float]]] = defaultdict(dict)
-        figures = self._arrays["sightings"].tolist()
-        for line, (count, share) in zip(
-            unpack_words(self._arrays["sighted"]), figures, strict=True
-        ):
+    def _sighted(self) -> dict[str, dict[str, _Sighting]]:
+        """By each typo that people were seen to make, and then by what they meant."""
+        sighted: dict[str, dict[str, _Sighting]] = defaultdict(dict)
+        lines, figures = unpack_words(self._arrays["sighted"]), self._arrays["sightings"].tolist()
+        for line, row in zip(lines, figures, strict=True):
             written, _, meant = line.partition(" ")
-            sighted[written][meant] = count, share
+            sighted[written][meant] = _Sighting(*row)
         return dict(sighted)

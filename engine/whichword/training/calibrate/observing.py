@@ -172,7 +172,8 @@ def _labelled(found: Candidates, tokens: Tokens, samples: Sequence[Sample]) -> O
         )
     is_kept, is_true, is_slip, weights, folds, usage = np.array(rows, float).reshape(-1, 6).T
     sites = pairs.span_codes()
-    terms = found.terms | {"usage": usage}
+    # Well-known misspellings are what "clean" text holds most of, so a weight would excuse them.
+    terms = {n: v for n, v in found.terms.items() if n != "well_known"} | {"usage": usage}
     return Observations(
         sites, pairs.kinds, is_true > 0, is_slip > 0, weights, folds.astype(int), terms
     ).where(is_kept > 0)

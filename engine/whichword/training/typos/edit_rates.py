@@ -21,16 +21,22 @@ _STEADINESS = 1.5
 _SHARE_POWER = 0.6
 
 
-def edit_rate_tables(typos: Mapping[Pair, float], shares: Mapping[str, float]) -> dict[str, Ints]:
+def chances_of(log_shares: Mapping[str, float]) -> dict[str, float]:
+    """How often each word is typed in a million, as far as typos go."""
+    weights = np.exp(_SHARE_POWER * np.array(list(log_shares.values())))
+    return dict(zip(log_shares, (1e6 * weights / weights.sum()).tolist(), strict=True))
+
+
+def edit_rate_tables(typos: Mapping[Pair, float], typed: Mapping[str, float]) -> dict[str, Ints]:
     """The log rate of an edit is the sum of one entry by the letter before and one by the letter
-    after. The level is arbitrary, since the regression has an offset."""
+    after. `typed` holds the chances of each word."""
     seen, turned = np.zeros((_SIZE,) * 4), np.zeros((_SIZE,) * 2)
     for pair, count in typos.items():
         ways = ways_between(*pair)
         for edit in (edit for way in ways for edit in way):
             table, place = (turned, edit[1:3]) if edit[4] else (seen, edit[:4])
             table[place] += count / len(ways)
-    trigrams = _trigram_chances(shares)
+    trigrams = _trigram_chances({word: n for word, n in typed.items() if " " not in word})
     chances = np.repeat(trigrams[:, :, None, :], _SIZE, axis=2)
     chances[:, 0] = trigrams.sum(axis=2)[:, None, :]
     letters = np.arange(_SIZE)
@@ -67,7 +73,8 @@ def edit_rate_tables(typos: Mapping[Pair, float], shares: Mapping[str, float]) -
     )
     tables = {"left": sides[0], "right": sides[1], "turned": of_turning}
     return {
-        name: np.rint(np.log(t).clip(-15, 15) / STEP).astype(np.int8) for name, t in tables.items()
+        name: np.rint(np.log(t.clip(1e-9)).clip(-15, 15) / STEP).astype(np.int8)
+        for name, t in tables.items()
     }
 
 
@@ -78,14 +85,12 @@ def _lifts(groups: Ints, seen: Floats, expected: Floats) -> Floats:
     return np.asarray((totals[0] / totals[1])[groups])
 
 
-def _trigram_chances(shares: Mapping[str, float]) -> Floats:
+def _trigram_chances(typed: Mapping[str, float]) -> Floats:
     """How often each three letters are typed. The edge stands before and after each word."""
-    letters = np.frombuffer(coded("\0" + "\0".join(shares) + "\0\0"), np.uint8)
-    weights = np.repeat(
-        np.array(list(shares.values())) ** _SHARE_POWER, [len(w) + 1 for w in shares]
-    )
+    letters = np.frombuffer(coded("\0" + "\0".join(typed) + "\0\0"), np.uint8)
+    weights = np.repeat(list(typed.values()), [len(word) + 1 for word in typed])
     chances = np.zeros((_SIZE,) * 3)
-    np.add.at(chances, (letters[:-2], letters[1:-1], letters[2:]), 1e6 * weights / weights.sum())
+    np.add.at(chances, (letters[:-2], letters[1:-1], letters[2:]), weights)
     return chances
 
 

@@ -22,17 +22,19 @@ from whichword.models.typos.letters import (
     hashes_of_parts,
     skeletons_of,
 )
-from whichword.models.typos.speller import WELL_KNOWN_SIGHTINGS
 from whichword.text.arrays import Ints
 from whichword.text.dialects import american_spellings
 from whichword.training.dictionaries import Dictionaries
 from whichword.training.fixes import Pair
-from whichword.training.typos.edit_rates import edit_rate_tables
+from whichword.training.typos.edit_rates import chances_of, edit_rate_tables
 
 _FEWEST_USES_OF_RIVAL = 2
 _FEWEST_USES_OF_NAME = 100
 # A word that no dictionary has passes, and is a rival, from this many uses.
 _FEWEST_USES_UNLISTED = 150
+_WELL_KNOWN_SIGHTINGS = 2
+# Authors also mend words that others mean, such as "themself". The corpus uses those oftener.
+_MOST_USES_PER_SIGHTING = 3
 _LETTER_SMOOTHING = 4
 _LONGEST_AFFIX, _FEWEST_AFFIXED = 6, 60
 
@@ -50,8 +52,8 @@ def typo_tables(
     counts = {word: count for word, count in counts.items() if SPELLABLE.fullmatch(word)}
     listed = {word for word in dictionaries.words | dictionaries.names if SPELLABLE.fullmatch(word)}
     # The largest lists hold a few old variants that are nearly always slips today.
-    listed -= {written for written, _ in _with_well_known({})}
-    misspelt = {written for (written, _), count in _with_well_known(typos).items() if count > 1}
+    listed -= {written for written, _ in _with_listed({})}
+    misspelt = {written for (written, _), count in _with_listed(typos).items() if count > 1}
     established = {w for w, count in counts.items() if count >= _FEWEST_USES_UNLISTED} - misspelt
     standings = {w: round(math.log1p(count) / STEP) for w, count in counts.items() if count > 1}
     standings |= dict.fromkeys(listed | established, PASSES)
@@ -86,19 +88,28 @@ def habit_tables(arrays: Arrays, typos: Mapping[Pair, float]) -> Arrays:
         zip(unpack_words(arrays["rivals"]), (arrays["rarities"] * -STEP).tolist(), strict=True)
     )
     typos = {p: n for p, n in typos.items() if all(SPELLABLE.fullmatch(word) for word in p)}
-    sighted = {p: n for p, n in sorted(_with_well_known(typos).items()) if p[1] in log_shares}
-    shares = {word: math.exp(share) for word, share in log_shares.items() if " " not in word}
-    figures = [(count, log_shares[meant]) for (_, meant), count in sighted.items()]
-    return edit_rate_tables(typos, shares) | {
+    sighted = {p: n for p, n in sorted(_with_listed(typos).items()) if p[1] in log_shares}
+    typed = chances_of(log_shares)
+    known = _well_known(sighted, Dictionary(arrays))
+    figures = [(w in known, log_shares[m], math.log(n / typed[m])) for (w, m), n in sighted.items()]
+    return edit_rate_tables(typos, typed) | {
         "sighted": pack_words(map(" ".join, sighted)),
-        "sightings": np.array(figures, np.float16).reshape(-1, 2),
+        "sightings": np.array(figures, np.float16).reshape(-1, 3),
     }
 
 
-def _with_well_known(typos: Mapping[Pair, float]) -> dict[Pair, float]:
+def _well_known(sighted: Mapping[Pair, float], dictionary: Dictionary) -> set[str]:
+    """These are flagged however often a project repeats them."""
+    often = {written: n for (written, _), n in sighted.items() if n >= _WELL_KNOWN_SIGHTINGS}
+    uses = dict(zip(often, np.expm1(dictionary.standings(list(often)) * STEP), strict=True))
+    seldom_meant = {word for word, n in often.items() if uses[word] <= _MOST_USES_PER_SIGHTING * n}
+    return seldom_meant | {written for written, _ in _with_listed({})}
+
+
+def _with_listed(typos: Mapping[Pair, float]) -> dict[Pair, float]:
     rows = rows_in(Path(__file__).with_name("misspellings.txt"), ": ")
     pairs = [(written, meant) for meant, spellings in rows for written in spellings.split(", ")]
-    return {**typos, **{pair: max(WELL_KNOWN_SIGHTINGS, typos.get(pair, 0)) for pair in pairs}}
+    return {**typos, **{pair: max(_WELL_KNOWN_SIGHTINGS, typos.get(pair, 0)) for pair in pairs}}
 
 
 def _twins(dictionaries: Dictionaries, rivals: Collection[str]) -> list[Pair]:

@@ -27,6 +27,10 @@ _LONGEST_ODDS = 2e-6
 # The sightings are of practised technical writers, who hardly show the mix-ups of everyday words.
 # So each well-known pair is credited with this much of a sighting.
 _CREDIT, _HIGHEST_CREDITED_RATE = 0.25, 0.05
+# The corpus holds dialect, so the network half accepts "has took". At this rate, that of a dropped
+# -s, all that is flagged in the development text is a slip or dialect. Not "ran" for "run", which
+# may be a tense.
+_DIALECTAL, _LOWEST_DIALECTAL_RATE = {"past for participle", "verb"}, 0.015
 _RIDGE = 0.5
 _STEADINESSES = (0.1, 0.2, 0.4, 0.8, 1.6, 3.2, 6.4)
 
@@ -80,7 +84,8 @@ def _rates_of(
     is_well_known = np.array([WELL_KNOWN in confusions[pair] for pair in pairs])
     is_worth |= is_well_known
     credited = np.minimum(rates + is_well_known * _CREDIT / chances, _HIGHEST_CREDITED_RATE)
-    rates = np.maximum(rates, credited)
+    is_dialectal = np.array([confusions[pair] == _DIALECTAL for pair in pairs])
+    rates = np.max([rates, credited, is_dialectal * _LOWEST_DIALECTAL_RATE], axis=0)
     return Rates(dict(compress(zip(pairs, rates.tolist(), strict=True), is_worth)), steadiness)
 
 
