@@ -44,7 +44,7 @@ def test_every_other_kind_is_caught_as_documented(shared):
 
 @pytest.mark.parametrize(
     ("name", "quiet", "caught"),
-    [("reports", 25, 13), ("more-reports", 11, 7), ("latest-reports", 1, 3)],
+    [("reports", 25, 13), ("more-reports", 11, 7), ("latest-reports", 1, 5)],
 )
 def test_reported_cases(shared, name, quiet, caught):
     flags = ["--strings"] * (name == "latest-reports")
