@@ -5,6 +5,7 @@ vscode      types a page there at 60 words a minute, and lists each squiggle as 
 neovim      does the same there
 screenshot  takes docs/images/vscode.png
 
+With --neural, the second opinion is on. Its model must have been downloaded.
 The last sight of VS Code is kept as .ci/work/real-editors/TASK/vscode/last.png.
 """
 
@@ -18,6 +19,8 @@ import tempfile
 import time
 from pathlib import Path
 
+from huggingface_hub.constants import HF_HUB_CACHE
+
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 from editors import vscode
@@ -30,14 +33,15 @@ The drive was a lot shorter then we expected, and the cabin had it's own dock.
 We swam until we were to tired to stand, and then we ate the the last of the pie.
 Your definately going to love it. I would hate to loose the photos.
 """
-# Its slips are "then", "it's" and "loose".
+# Its slips are "then", "it's", "loose", and for the second opinion a missing "of".
 PAGE = """\
 They told us that the trail was easy, and for an hour or so it was. Then the path turned into a \
 stream, and there were no more signs. The climb was much longer then any of us had expected.
 Their dog ran ahead of us the whole way. Every hut up there has it's own spring, so we carried \
 very little water. If you're going in the autumn, take your warmest coat, whether or not the \
 forecast is good. I would hate to loose the map, because it was my father's and he drew on it.
-We were too tired to cook, so we ate what was left of the bread and went to bed.
+We were too tired to cook, so we ate what was left of the bread and went to bed. My brother is \
+afraid the dark, so we kept a lamp lit all night.
 """
 KEY_SECONDS = 0.2
 PAUSE_SECONDS = 4
@@ -140,16 +144,19 @@ def main():
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("task", choices=tasks)
-    task = parser.parse_args().task
-    work = ROOT / ".ci/work/real-editors" / task
+    parser.add_argument("--neural", action="store_true")
+    options = parser.parse_args()
+    work = ROOT / ".ci/work/real-editors" / options.task
     shutil.rmtree(work, ignore_errors=True)
-    work.mkdir(parents=True)
+    (work / "whichword").mkdir(parents=True)
+    (work / "whichword/whichword.toml").write_text(f"neural = {json.dumps(options.neural)}")
+    os.environ["HF_HUB_CACHE"] = HF_HUB_CACHE
     # A new user, whose model is not unpacked yet.
     for kind in ("CONFIG", "DATA", "CACHE", "STATE"):
         os.environ[f"XDG_{kind}_HOME"] = str(work)
     # Outside the repository, which VS Code would offer to open.
     with tempfile.TemporaryDirectory() as project:
-        tasks[task](work, Path(project))
+        tasks[options.task](work, Path(project))
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 python benchmarks/typing_flashes.py                  5,000 words at the end of a document
 python benchmarks/typing_flashes.py --way inserted   each paragraph's second half is there already
 python benchmarks/typing_flashes.py --way wrapped    as a hard-wrapped comment, brackets auto-closed
+python benchmarks/typing_flashes.py --neural         the second opinion reads after every word
 
 Keys go one by one to the server's own document, on a clock that only pretends to wait.
 """
@@ -17,6 +18,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from pathlib import Path
 
+from whichword import load_second_opinion
 from whichword.checking.scoring import Scorer
 from whichword.formats import ProseReader
 from whichword.project.ignores import IgnoredOccurrences
@@ -32,26 +34,35 @@ CLOSERS = {"(": ")", "[": "]", "“": "”"}
 
 
 class Writer:
+    opinion = None
+
     def __init__(self, text: str, format: str) -> None:
         self.now = 0.0
-        self._profile = Profile(Recipe(Settings(), None), format, "hint", IgnoredOccurrences(), ())
+        recipe = Recipe(Settings(neural=bool(self.opinion)), None, second_opinion=self.opinion)
+        self._profile = Profile(recipe, format, "hint", IgnoredOccurrences(), ())
         origin, calm = Origin("untitled:", None, format), Calm(lambda: self.now)
         self._document = OpenDocument("untitled:", origin, 0, DocumentText.of(text, "utf-16"), calm)
         self.report = self._check()
 
     def type(self, versions: list[str]) -> Iterator[Report]:
         """The report after each key, and last that after a pause."""
-        score_ahead(versions, self._profile)
-        for text in versions:
+        if not self.opinion:
+            score_ahead(versions, self._profile)
+        for before, text in pairwise([self.report.text.content, *versions]):
             self.now += SECONDS_A_KEY
             self._document.edit(self._document.version + 1, [ContentChange(None, text)])
-            yield self._check()
+            yield self._check(has_paused=text.count(" ") > before.count(" "))
         self.now += PAUSE
         self._document.calm.leave_word()
         yield self._check()
 
-    def _check(self) -> Report:
-        return self._document.show(self._document.check(self._document.snapshot(), self._profile))
+    def _check(self, has_paused: bool = True) -> Report:
+        document = self._document
+        report = document.show(document.check(document.snapshot(), self._profile))
+        if has_paused and report.wanted:
+            self.opinion.answer(report.wanted)
+            return self._check()
+        return report
 
 
 def score_ahead(versions: list[str], profile: Profile, score=Scorer.score) -> None:
@@ -144,7 +155,9 @@ def main() -> None:
     parser.add_argument("--way", choices=["appended", "inserted", "wrapped"], default="appended")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--show", action="store_true", help="print each flash")
+    parser.add_argument("--neural", action="store_true")
     options = parser.parse_args()
+    Writer.opinion = load_second_opinion(remember=False) if options.neural else None
 
     paragraphs = clean_paragraphs(options.eval, options.words, options.seed)
     counts = count_flashes(paragraphs, options.way, options.show)

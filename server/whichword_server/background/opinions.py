@@ -13,6 +13,8 @@ from whichword_server.protocol.tasks import spawn
 
 _BATCH = 4
 _TYPING_PAUSE = 0.4
+# A steady typist never pauses, and the sentences behind the cursor should not wait for ever.
+_LONGEST_WAIT = 2
 # Reading again what was just typed is not worth a word.
 _QUIET_FOR = 2
 
@@ -32,7 +34,7 @@ class Opinions:
         self.loader = OpinionLoader(editor, jobs, self._thread, self._recheck_all)
         self._reading: asyncio.Task[None] | None = None
         self._preferred_uri = ""
-        self._pause_ends = 0.0
+        self._waiting_since = self._pause_ends = 0.0
         self._was_wanted = False
 
     def prefer(self, document: OpenDocument) -> None:
@@ -45,7 +47,10 @@ class Opinions:
 
     def note_edit(self, document: OpenDocument) -> None:
         self.prefer(document)
-        self._pause_ends = asyncio.get_running_loop().time() + _TYPING_PAUSE
+        now = asyncio.get_running_loop().time()
+        if now > self._pause_ends:
+            self._waiting_since = now
+        self._pause_ends = min(now + _TYPING_PAUSE, self._waiting_since + _LONGEST_WAIT)
 
     def follow(self, report: Report) -> None:
         if report.consults_opinion:

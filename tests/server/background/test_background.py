@@ -1,5 +1,6 @@
 """Slow work, which shows progress while the checking goes on."""
 
+import asyncio
 import re
 from itertools import pairwise
 
@@ -123,3 +124,17 @@ async def test_the_real_second_opinion_adds_findings_and_withdraws_none(connect)
     assert editor.client.messages == []
     assert any(finding.second_opinion for finding in expected)
     assert all(set(a) <= set(b) for a, b in pairwise(history))
+
+
+async def test_the_second_opinion_reads_behind_a_typist_who_never_pauses(connect):
+    expected = Checker(second_opinion=load_second_opinion()).check(SUBTLE, "markdown")
+    editor = await connect(options={"neural": True, "model": "default"})
+    uri = editor.open("draft.md", "")
+    await editor.diagnostics(uri)
+    editor.type(uri, [SUBTLE + "\n"])
+    for key in "We walked on and on.\n\n" * 200:
+        editor.type(uri, key)
+        await asyncio.sleep(0.05)
+        if len(editor.published[uri].diagnostics) >= len(expected):
+            break
+    assert editor.words(uri, editor.published[uri].diagnostics) == [f.word for f in expected]
