@@ -17,6 +17,7 @@ from whichword.formats import (
     stated_format,
 )
 
+XML = "<bar>\n  <stem>up</stem>\n  <type>half</type>\n  <tie>end</tie>\n  <slur>in</slur></bar>"
 WORDS = "Rye is denser then the wheat"
 
 
@@ -64,6 +65,7 @@ WORDS = "Rye is denser then the wheat"
         ("javascript", f"f('It is a value', {'0,' * 600} 'It is minified')", "It is a value"),
         ("javascript", f"f('It is a value', '{'if in of with ' * 6}')", "It is a value"),
         ("python", "f('''It is a value\n\nja   | it is so\nnein | it is not''')", "It is a value"),
+        ("python", f"f('It is a value', '''{XML}''')", "It is a value"),
         ("elixir", 'f("It is a value")', "It is a value"),
     ],
 )

@@ -100,6 +100,7 @@ def _is_sentence(text: str) -> bool:
     words = [word.lower().replace("’", "'") for word in plain if word]
     return (
         len(words) >= _FEWEST_WORDS
+        and len(words) > text.count("CODE")  # Or it is XML, or a template.
         and len(plain) >= _MOSTLY * len(text.split())
         and sum(len(word) > 1 for word in words) >= _FEWEST_WORDS - 1
         and has_small_word(words)
