@@ -17,7 +17,12 @@ from whichword.formats import (
     stated_format,
 )
 
-XML = "<bar>\n  <stem>up</stem>\n  <type>half</type>\n  <tie>end</tie>\n  <slur>in</slur></bar>"
+XML = """<bar>
+  <stem>up</stem>
+  <tie>end</tie>
+  <type>half</type>
+  <beam n="1">end</beam>
+  <x>in</x></bar>"""
 WORDS = "Rye is denser then the wheat"
 
 
