@@ -16,7 +16,7 @@ SLIPS = [
     ("The boxes in the attic {} full of old letters.", "is", "are"),
     ("She has {} the early train every day this week.", "took", "taken"),
     ("Whether we sail depends {} the weather.", "of", "on"),
-    ("The {} ladder was still leaning on the wall.", "painters", "painter's"),
+    ("The {} face was pale, and his hands shook.", "sailors", "sailor's"),
     ("You should {} the file first.", "to check", "check"),
     ("The bakery is {} oldest shops in the town.", "one the", "one of the"),
 ]
