@@ -19,6 +19,8 @@ _KEYS = {
 _STEADINESS = 1.5
 # Typos gather in the rarer words, so a word has chances in proportion to its share to this power.
 _SHARE_POWER = 0.6
+# The log of a rate is stored in a byte.
+_RATE_LIMITS = np.exp([-15, 15])
 
 
 def chances_of(log_shares: Mapping[str, float]) -> dict[str, float]:
@@ -73,7 +75,7 @@ def edit_rate_tables(typos: Mapping[Pair, float], typed: Mapping[str, float]) ->
     )
     tables = {"left": sides[0], "right": sides[1], "turned": of_turning}
     return {
-        name: np.rint(np.log(t.clip(1e-9)).clip(-15, 15) / STEP).astype(np.int8)
+        name: np.rint(np.log(t.clip(*_RATE_LIMITS)) / STEP).astype(np.int8)
         for name, t in tables.items()
     }
 

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -52,7 +53,7 @@ def typo_tables(
     counts = {word: count for word, count in counts.items() if SPELLABLE.fullmatch(word)}
     listed = {word for word in dictionaries.words | dictionaries.names if SPELLABLE.fullmatch(word)}
     # The largest lists hold a few old variants that are nearly always slips today.
-    listed -= {written for written, _ in _with_listed({})}
+    listed -= {written for written, _ in _listed_misspellings()}
     misspelt = {written for (written, _), count in _with_listed(typos).items() if count > 1}
     established = {w for w, count in counts.items() if count >= _FEWEST_USES_UNLISTED} - misspelt
     standings = {w: round(math.log1p(count) / STEP) for w, count in counts.items() if count > 1}
@@ -103,13 +104,18 @@ def _well_known(sighted: Mapping[Pair, float], dictionary: Dictionary) -> set[st
     often = {written: n for (written, _), n in sighted.items() if n >= _WELL_KNOWN_SIGHTINGS}
     uses = dict(zip(often, np.expm1(dictionary.standings(list(often)) * STEP), strict=True))
     seldom_meant = {word for word, n in often.items() if uses[word] <= _MOST_USES_PER_SIGHTING * n}
-    return seldom_meant | {written for written, _ in _with_listed({})}
+    return seldom_meant | {written for written, _ in _listed_misspellings()}
 
 
 def _with_listed(typos: Mapping[Pair, float]) -> dict[Pair, float]:
+    listed = _listed_misspellings()
+    return {**typos, **{pair: max(_WELL_KNOWN_SIGHTINGS, typos.get(pair, 0)) for pair in listed}}
+
+
+@cache
+def _listed_misspellings() -> tuple[Pair, ...]:
     rows = rows_in(Path(__file__).with_name("misspellings.txt"), ": ")
-    pairs = [(written, meant) for meant, spellings in rows for written in spellings.split(", ")]
-    return {**typos, **{pair: max(_WELL_KNOWN_SIGHTINGS, typos.get(pair, 0)) for pair in pairs}}
+    return tuple((written, meant) for meant, spellings in rows for written in spellings.split(", "))
 
 
 def _twins(dictionaries: Dictionaries, rivals: Collection[str]) -> list[Pair]:
