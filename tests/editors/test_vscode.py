@@ -186,17 +186,14 @@ def test_an_untrusted_workspace_is_checked_but_cannot_choose_the_server(open_win
 
 
 def test_a_virtual_workspace_and_restarts_while_the_server_starts(open_window, note, tmp_path):
-    place = tmp_path / "remote.code-workspace"
-    place.write_text(json.dumps({"folders": [{"uri": "memory:/"}]}))
     slow, go, pids = (tmp_path / name for name in ("slow", "go", "pids"))
     slow.write_text(
         f"#!/bin/sh\necho $$ >>{pids}\nuntil [ -e {go} ]; do sleep 0.2; done\nexec whichword-ls\n"
     )
     slow.chmod(0o755)
     extensions = [UNIVERSAL, memory_files(tmp_path / "memory.vsix")]
-    with open_window(
-        place, extensions=extensions, settings={"whichword.path": str(slow)}
-    ) as window:
+    settings = {"whichword.path": str(slow)}
+    with open_window("memory:/", extensions=extensions, settings=settings) as window:
         window.open("remote.md")
         window.status()
         for _ in range(3):

@@ -38,7 +38,10 @@ def is_installed():
 
 @contextmanager
 def open_window(place, data, extensions, *, trusted=True, settings=None, path=None, **page_options):
-    """VS Code on a folder or a workspace file. It keeps its state, and last.png, in `data`."""
+    """VS Code on a folder's path or URI. It keeps its state, and last.png, in `data`.
+
+    Not on a workspace file: in a browser, VS Code now and then loses its folders as it starts.
+    """
     from playwright.sync_api import Error, sync_playwright
 
     (data / "User").mkdir(parents=True, exist_ok=True)
@@ -49,7 +52,7 @@ def open_window(place, data, extensions, *, trusted=True, settings=None, path=No
         page = browser.new_page(**page_options)
         page.set_default_timeout(180_000)
         try:
-            page.goto(f"{address}?{'folder' if place.is_dir() else 'workspace'}={place}")
+            page.goto(f"{address}?folder={place}")
             yield Window(page)
         finally:
             # A browser that has died must not hide why.
