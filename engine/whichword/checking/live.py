@@ -22,6 +22,8 @@ from whichword.text.prose import Passage, PlacedPassages, Prose
 
 # More than the second opinion reads between two checks, and more than a screen holds.
 _MOST_WANTED, _MOST_IN_VIEW = 16, 100
+# From these log odds a slip does not wait: the reader overruled none of 381 such in calibration.
+_SHOWN_UNREAD = 5.0
 
 
 class LiveDocument:
@@ -112,8 +114,7 @@ class LiveDocument:
         if is_open(doubt, passage, base, prose):
             decided = self._decide(doubt, self._usage, passage.is_string)
         self._waiting.discard(slot)
-        # A glaring slip is shown at once, since it is hardly ever overruled.
-        if decided and doubt.is_unread and doubt.slip.odds < doubt.scale.sure:
+        if decided and doubt.is_unread and doubt.slip.odds < _SHOWN_UNREAD:
             self._waiting.add(slot)
             decided = None
         finding = decided and finding_at(text, decided, passage, base, self._usage, PLAUSIBLE)

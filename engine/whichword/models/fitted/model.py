@@ -32,8 +32,8 @@ network. Their cuts count from the floor."""
 RUNNERS_UP = 3.0
 """Rivals this far under the floor are listed too, since they take a share of the probability."""
 
-# A short read that puts a slip this far beyond doubt needs no longer one.
-_GLARING = 1.5
+# A short read that gives a slip these log odds needs no longer one.
+_BEYOND_DOUBT = 7.5
 _NETWORK_BATCH, _NEIGHBOURS_BATCH = 512, 128
 
 
@@ -94,7 +94,7 @@ class FittedModel(Model):
         odds = self.regression.odds(pairs.kinds, terms | {"hybrid": hybrid})
         is_doubted = odds >= floor + self._cuts[SHORT][pairs.kinds]
         codes = pairs.span_codes()
-        is_glaring = np.isin(codes, codes[odds >= self.sure + _GLARING])
+        is_glaring = np.isin(codes, codes[odds >= _BEYOND_DOUBT])
         slips = []
         for is_chosen, reach, bar in (
             (is_glaring, SHORT_READ, np.inf),
