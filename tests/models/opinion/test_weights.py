@@ -55,9 +55,7 @@ def test_an_answer_counts_for_a_part_of_its_face_value(kind, says):
 @each_kind
 def test_it_can_overrule_the_default_model(kind, says):
     assert odds(kind, None) is not None
-    # The reader's answer weighs least for a split word, so it takes more to overrule one.
-    answer = -80 if (says, kind) == (reader_that_says, "split") else -40
-    assert odds(kind, says(kind, answer)) is None
+    assert odds(kind, says(kind, -40)) is None
 
 
 @pytest.fixture(scope="module")

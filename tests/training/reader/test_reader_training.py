@@ -116,9 +116,18 @@ def test_it_learns_and_a_run_that_was_cut_short_ends_as_it_would_have(build, tab
     choices = first.chooser.choices(SENTENCES[:3])
     assert np.allclose(first.odds(choices), second.odds(choices), atol=0.1)
 
-    later = run(1, tmp_path, warm_start=whole)
-    assert later.metadata["tokens"] > whole.metadata["tokens"]
-    assert later.metadata["held_out_losses"][-1] < run(1).metadata["held_out_losses"][-1]
+
+def test_a_warm_start_begins_where_the_earlier_run_ended(build, table, monkeypatch):
+    folder, run = build
+    earlier = run(1000)
+    monkeypatch.setattr("whichword.training.reader.fitting._RATE", 0.0)
+    later, cold = run(1, warm_start=earlier), run(1)
+    assert later.metadata["tokens"] > earlier.metadata["tokens"]
+    assert later.metadata["pools"] > earlier.metadata["pools"]
+    readers = [Reader(folder, file, table) for file in (earlier, later, cold)]
+    before, after, unlearned = (r.odds(r.chooser.choices(SENTENCES[:3])) for r in readers)
+    assert np.allclose(after, before, atol=0.01)
+    assert not np.allclose(unlearned, before, atol=0.01)
 
 
 def test_the_rate_slows_with_each_test_that_sets_no_record():
