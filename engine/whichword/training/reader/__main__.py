@@ -25,7 +25,7 @@ from whichword.training.fixes import read_fixes
 @click.option(
     "--tokens",
     type=click.IntRange(1),
-    default=16_000_000,
+    default=40_000_000,
     show_default=True,
     help="The most that it reads. It stops sooner if the held-out loss stops falling.",
 )
