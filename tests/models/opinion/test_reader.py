@@ -17,8 +17,10 @@ SLIPS = [
     ("She has {} the early train every day this week.", "took", "taken"),
     ("Whether we sail depends {} the weather.", "of", "on"),
     ("The {} face was pale, and his hands shook.", "sailors", "sailor's"),
+    ("The {} ladder was still leaning on the wall.", "painters", "painter's"),
     ("You should {} the file first.", "to check", "check"),
     ("The bakery is {} oldest shops in the town.", "one the", "one of the"),
+    ("My brother is afraid {} dark, so we kept a lamp lit all night.", "the", "of the"),
 ]
 SENTENCES = [text.format(wrong) for text, wrong, _ in SLIPS]
 

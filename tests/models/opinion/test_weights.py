@@ -66,7 +66,7 @@ def real():
 @each_kind
 def test_the_real_one_confirms_a_plain_slip_and_passes_its_cure(kind, real):
     text, _, right = SLIPS[kind]
-    assert odds(kind, real, "normal") > odds(kind, None) - 3
+    assert -3 < odds(kind, real, "normal") - odds(kind, None) < 6
     assert Checker(second_opinion=real, sensitivity="high").check(text.format(right)) == []
 
 
